@@ -1,0 +1,54 @@
+"""Fuzzy multi-objective linear programming. The names in `__all__` are the whole public API."""
+
+from importlib import import_module
+from typing import TYPE_CHECKING
+
+__version__ = "0.1.0"
+
+__all__ = [
+    "Comparison",
+    "Front",
+    "InvalidInput",
+    "Problem",
+    "Scenarios",
+    "Sensitivity",
+    "Solution",
+    "Sweep",
+    "compare",
+    "evaluate",
+    "export",
+    "front",
+    "load",
+    "scenarios",
+    "sensitivity",
+    "solve",
+    "sweep",
+]
+
+if TYPE_CHECKING:
+    from fmolp_cli.api import (
+        Comparison,
+        Front,
+        InvalidInput,
+        Problem,
+        Scenarios,
+        Sensitivity,
+        Solution,
+        Sweep,
+        compare,
+        evaluate,
+        export,
+        front,
+        load,
+        scenarios,
+        sensitivity,
+        solve,
+        sweep,
+    )
+
+
+def __getattr__(name: str) -> object:
+    # Loaded on first use, so that `fmolp --help` does not wait for NumPy.
+    if name in __all__:
+        return getattr(import_module("fmolp_cli.api"), name)
+    raise AttributeError(f"module {__name__!r} has no attribute {name!r}")

@@ -1,0 +1,1 @@
+"""What every layer shares: errors with positions, limits, arrays and names."""

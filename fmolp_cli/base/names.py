@@ -1,0 +1,105 @@
+"""The user's names for variables and constraints, built only when they are shown."""
+
+from __future__ import annotations
+
+from bisect import bisect_right
+from collections.abc import Iterable, Iterator
+from functools import cached_property
+from itertools import accumulate
+from typing import NamedTuple
+
+import numpy as np
+
+from fmolp_cli.base.arrays import NO_INTS, Ints, Mask
+from fmolp_cli.base.members import SCALAR, Index
+
+
+class Family(NamedTuple):
+    """One declared name: a single member `x`, or the indexed members `ship[North,Oslo]`, ..."""
+
+    name: str
+    members: Index = SCALAR
+
+    def label(self, entry: int) -> str:
+        return f"{self.name}[{','.join(self.members.members(entry))}]" if self.members.domains else self.name
+
+    def columns(self) -> list[list[str]]:
+        """For each index, every entry's member."""
+        pairs = zip(self.members.domains, self.members.codes.T, strict=True)
+        return [np.array(domain.labels, dtype=object)[codes].tolist() for domain, codes in pairs]
+
+    def labels(self) -> list[str]:
+        if not self.members.domains:
+            return [self.name]
+        return [f"{self.name}[{members}]" for members in map(",".join, zip(*self.columns(), strict=True))]
+
+    def find(self, subscript: str) -> int:
+        """The entry written `name[subscript]`, or -1."""
+        domains = self.members.domains
+        for parts in _splits(subscript, len(domains)):
+            places = [
+                max(domain.place(part), domain.place(part.strip().strip("'\"")))
+                for domain, part in zip(domains, parts, strict=True)
+            ]
+            if (entry := int(self.members.find([np.array([place]) for place in places])[0])) >= 0:
+                return entry
+        return -1
+
+
+def _splits(subscript: str, parts: int) -> Iterator[list[str]]:
+    """Each way to cut at commas, since a member may hold a comma itself."""
+    if parts == 1:
+        yield [subscript]
+    elif 1 < parts <= subscript.count(",") + 1 <= parts + 6:
+        for at in (at for at, character in enumerate(subscript) if character == ","):
+            yield from ([subscript[:at], *rest] for rest in _splits(subscript[at + 1 :], parts - 1))
+
+
+class Names:
+    """Families laid end to end; a member's number is its place in an array of values."""
+
+    def __init__(self, families: Iterable[Family]) -> None:
+        self.families = tuple(families)
+        self.starts = [0, *accumulate(len(family.members) for family in self.families)]
+
+    def __len__(self) -> int:
+        return self.starts[-1]
+
+    def __getitem__(self, number: int) -> str:
+        at = self.family_of(number)
+        return self.families[at].label(number - self.starts[at])
+
+    def __iter__(self) -> Iterator[str]:
+        for family in self.families:
+            yield from family.labels()
+
+    @cached_property
+    def declared(self) -> dict[str, int]:
+        return {family.name: at for at, family in enumerate(self.families)}
+
+    def family_of(self, number: int) -> int:
+        return bisect_right(self.starts, number) - 1
+
+    def select(self, name: str) -> Ints:
+        """The members that `name` stands for: a whole family, one member, or none."""
+        if (at := self.declared.get(name)) is not None:
+            return np.arange(self.starts[at], self.starts[at + 1])
+        family, _, subscript = name.partition("[")
+        if (at := self.declared.get(family)) is None or not subscript.endswith("]"):
+            return NO_INTS
+        entry = self.families[at].find(subscript[:-1])
+        return np.array([self.starts[at] + entry]) if entry >= 0 else NO_INTS
+
+    def find(self, name: str) -> int:
+        """The number of the single member called `name`, or -1."""
+        at = self.declared.get(name)
+        whole_family = at is not None and bool(self.families[at].members.domains)
+        return -1 if whole_family or not len(found := self.select(name)) else int(found[0])
+
+    def kept(self, keep: Mask) -> Names:
+        parts = ((family, keep[self.starts[at] : self.starts[at + 1]]) for at, family in enumerate(self.families))
+        return Names(
+            Family(name, members if part.all() else Index(members.domains, members.codes[part]))
+            for (name, members), part in parts
+            if part.any()
+        )

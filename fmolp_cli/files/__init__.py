@@ -1,0 +1,1 @@
+"""Reading the files that people save: text, tables and existing models; and writing models."""

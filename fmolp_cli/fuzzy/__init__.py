@@ -1,0 +1,1 @@
+"""Fuzzy numbers, rankings and membership shapes: pure mathematics."""

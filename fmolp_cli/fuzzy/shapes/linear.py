@@ -1,0 +1,17 @@
+"""The straight line from degree 1 to degree 0 (Zimmermann, 1978)."""
+
+from dataclasses import dataclass
+
+from fmolp_cli.base.arrays import Floats
+from fmolp_cli.fuzzy.shapes.shape import Shape
+
+
+@dataclass(frozen=True)
+class Linear(Shape):
+    name = "linear"
+
+    def curve(self, t: Floats) -> Floats:
+        return 1 - t
+
+    def inverse(self, degree: Floats) -> Floats:
+        return 1 - degree

@@ -1,0 +1,143 @@
+"""A plan's variables, objectives and constraints."""
+
+from collections.abc import Iterator, Mapping
+from typing import Any, Literal, NamedTuple
+
+import numpy as np
+
+from fmolp_cli.base.arrays import Floats, Mask
+from fmolp_cli.base.names import Names
+from fmolp_cli.fuzzy.numbers import Trapezoid, from_points
+from fmolp_cli.fuzzy.shapes import Shapes
+from fmolp_cli.fuzzy.shapes.shape import Shape
+from fmolp_cli.results.result import finite, interval
+
+Sense = Literal["maximize", "minimize", "target"]
+
+
+class ObjectiveResult(NamedTuple):
+    sense: Sense
+    value: float
+    fuzzy: Trapezoid
+    degree: float | None  # None where the method gives objectives no degree
+    aspiration: float | None
+    worst: float | None  # the value of degree 0; for a target, on the side where the plan lies
+    tolerance: tuple[float, float] | None  # below and above the aspiration; inf on a side that is welcome
+    under: float | None  # how far the value lies below the aspiration
+    over: float | None
+    active: bool  # False where its `when` variable is 0
+    alpha: float
+    shape: Shape
+
+    def to_dict(self) -> dict[str, Any]:
+        return {
+            "sense": self.sense,
+            "value": finite(self.value),
+            "fuzzy": [finite(point) for point in self.fuzzy],
+            "degree": self.degree,
+            "aspiration": finite(self.aspiration),
+            "worst": finite(self.worst),
+            "tolerance": interval(self.tolerance),
+            "under": self.under,
+            "over": self.over,
+            "active": self.active,
+        }
+
+
+class ConstraintResult(NamedTuple):
+    value: float
+    low: float  # -inf for a `<=` row; equal to `high` for an equality
+    high: float
+    slack: float  # to the nearer limit; exactly 0 where it binds, negative once passed
+    degree: float | None  # None for a hard constraint
+    tolerance: tuple[float, float]  # below `low` and above `high`; 0 on a side that does not stretch
+    alpha: float
+    shape: Shape
+
+    @property
+    def rhs(self) -> float | tuple[float, float]:
+        if self.low == -np.inf or self.low == self.high:
+            return self.high
+        return self.low if self.high == np.inf else (self.low, self.high)
+
+    def to_dict(self) -> dict[str, Any]:
+        rhs = self.rhs
+        return {
+            "value": finite(self.value),
+            "rhs": interval(rhs) if isinstance(rhs, tuple) else finite(rhs),
+            "slack": finite(self.slack),
+            "degree": self.degree,
+            **({} if self.degree is None else {"tolerance": interval(self.tolerance)}),
+        }
+
+
+def _number_of(names: Names, name: str) -> int:
+    if (number := names.find(name)) < 0:
+        raise KeyError(name)
+    return number
+
+
+class VariableValues(Mapping[str, float | Trapezoid]):
+    """Name to value; a fuzzy variable has four points. The arrays serve large plans."""
+
+    def __init__(self, names: Names, points: Floats, fuzzy: Mask) -> None:
+        self.names = names
+        self.points = points  # a row per variable: four points, or one if no variable is fuzzy
+        self.fuzzy = fuzzy
+
+    def at(self, number: int) -> float | Trapezoid:
+        points: list[float] = self.points[number].tolist()
+        return from_points(points) if self.fuzzy[number] else points[0]
+
+    def __getitem__(self, name: str) -> float | Trapezoid:
+        return self.at(_number_of(self.names, name))
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self.names)
+
+    def __len__(self) -> int:
+        return len(self.names)
+
+    def __repr__(self) -> str:
+        return repr(dict(self)) if len(self) <= 50 else f"<{len(self):,} variables>"
+
+    def to_dict(self) -> dict[str, Any]:
+        values = self.points[:, 0].tolist()
+        for number in np.flatnonzero(self.fuzzy):
+            values[number] = self.points[number].tolist()
+        return dict(zip(self.names, values, strict=True))
+
+
+class ConstraintValues(Mapping[str, ConstraintResult]):
+    """Name to `ConstraintResult`, whose fields are also here as arrays; a hard row's degree is NaN."""
+
+    def __init__(self, names: Names, columns: Floats, shapes: Shapes) -> None:
+        self.names = names
+        self.columns = columns
+        self.value, self.low, self.high, self.slack, self.degree, self.alpha = columns[:, :6].T
+        self.tolerance = columns[:, 6:]
+        self.shapes = shapes
+
+    def at(self, number: int) -> ConstraintResult:
+        value, low, high, slack, degree, alpha, below, above = self.columns[number].tolist()
+        shape = self.shapes.at(number)
+        return ConstraintResult(value, low, high, slack, finite(degree), (below, above), alpha, shape)
+
+    def __getitem__(self, name: str) -> ConstraintResult:
+        return self.at(_number_of(self.names, name))
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self.names)
+
+    def __len__(self) -> int:
+        return len(self.names)
+
+    def __repr__(self) -> str:
+        return repr(dict(self)) if len(self) <= 50 else f"<{len(self):,} constraints>"
+
+    def to_dict(self) -> dict[str, Any]:
+        return {name: self.at(number).to_dict() for number, name in enumerate(self.names)}
+
+
+NO_VARIABLES = VariableValues(Names(()), np.zeros((0, 1)), np.zeros(0, dtype=bool))
+NO_CONSTRAINTS = ConstraintValues(Names(()), np.zeros((0, 8)), Shapes.of(()))

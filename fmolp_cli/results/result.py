@@ -1,0 +1,49 @@
+"""What all results share."""
+
+import math
+from abc import ABC, abstractmethod
+from enum import StrEnum
+from typing import Any
+
+FORMAT = 1
+
+
+class Status(StrEnum):
+    OPTIMAL = "optimal"
+    INFEASIBLE = "infeasible"
+    UNBOUNDED = "unbounded"
+    LIMIT = "limit"
+    ERROR = "error"
+
+
+class Result(ABC):
+    """Every result has `name` (the problem's), `status`, `message` (why not optimal) and `warnings`."""
+
+    name: str
+    status: Status
+    message: str | None
+    warnings: tuple[str, ...]
+
+    @abstractmethod
+    def body(self) -> dict[str, Any]:
+        """The JSON fields of this kind of result."""
+
+    def to_dict(self) -> dict[str, Any]:
+        """The document that `--format json` prints."""
+        message = {"message": self.message} if self.message else {}
+        head = {"format": FORMAT, "name": self.name, "status": self.status.value, **message}
+        return {**head, **self.body(), "warnings": list(self.warnings)}
+
+    def _repr_html_(self) -> str:
+        from fmolp_cli.report import notebook_html
+
+        return notebook_html(self)
+
+
+def finite(number: float | None) -> float | None:
+    """JSON has no infinity, NaN or use for -0."""
+    return float(number) + 0.0 if number is not None and math.isfinite(number) else None
+
+
+def interval(ends: tuple[float, float] | None) -> list[float | None] | None:
+    return None if ends is None else [finite(end) for end in ends]
