@@ -1,0 +1,185 @@
+"""A crisp model as LP or MPS text that HiGHS, CBC and GLPK all read alike.
+
+They disagree on objective constants, ranges in LP and the sense in MPS, so none of these is written:
+a constant is the cost of a variable fixed at 1, an LP range is two rows, and MPS always minimises.
+"""
+
+import math
+from collections.abc import Iterator, Sequence
+from itertools import groupby
+from typing import Literal
+
+import numpy as np
+
+from fmolp_cli.base.arrays import Floats, Ints
+from fmolp_cli.files.export_names import lp_name, mps_name, unique_names
+from fmolp_cli.files.linear_model import LinearModel
+
+_LINE = 100  # characters, after which an LP expression goes on in the next line
+
+
+def model_text(model: LinearModel, format: Literal["lp", "mps"], comments: Sequence[str] = ()) -> str:
+    """The model with its one objective, at full precision, under the given comments."""
+    (objective,) = model.objectives
+    notes = list(comments)
+    if objective.constant or not len(model.column_names):
+        model = _with_constant_column(model)
+        notes.append("The last variable is fixed at 1: its cost is the objective's constant.")
+    if objective.maximize and format == "mps":
+        notes.append("MPS minimises, so the objective is negated: the maximum is minus this model's optimum.")
+    # GLPK refuses an integer variable with a fractional bound.
+    lower = np.where(model.integer, np.ceil(model.lower - 1e-9), model.lower)
+    upper = np.where(model.integer, np.floor(model.upper + 1e-9), model.upper)
+    model = model._replace(lower=lower, upper=upper, matrix=model.matrix.collected())
+    sign, lines = ("\\", _lp_lines(model)) if format == "lp" else ("*", _mps_lines(model))
+    return "\n".join([*(f"{sign} {line}" for note in notes for line in _comment_lines(note)), *lines, ""])
+
+
+def _with_constant_column(model: LinearModel) -> LinearModel:
+    (objective,) = model.objectives
+    costs = np.append(objective.coefficients, objective.constant)
+    return model._replace(
+        column_names=[*model.column_names, "constant"],
+        lower=np.append(model.lower, 1.0),
+        upper=np.append(model.upper, 1.0),
+        integer=np.append(model.integer, False),
+        objectives=[objective._replace(coefficients=costs, constant=0.0)],
+    )
+
+
+def _comment_lines(comment: str) -> list[str]:
+    from textwrap import wrap
+
+    printable = "".join(character if character.isprintable() else " " for character in comment)
+    return wrap(printable, _LINE) or [""]
+
+
+def _number(value: float) -> str:
+    return repr(value + 0.0).removesuffix(".0")  # adding 0 turns -0 into 0
+
+
+def _limited_rows(model: LinearModel) -> Iterator[tuple[int, str, float, float]]:
+    """Each row's number, name and limits. A row without limits says nothing, and is left out."""
+    rows = zip(model.row_names, model.row_lower.tolist(), model.row_upper.tolist(), strict=True)
+    for row, (name, lower, upper) in enumerate(rows):
+        if lower > -math.inf or upper < math.inf:
+            yield row, name, lower, upper
+
+
+def _one_sided_rows(model: LinearModel) -> Iterator[tuple[int, str, str, float]]:
+    """Each row's number, name, relation and right-hand side."""
+    for row, name, lower, upper in _limited_rows(model):
+        if lower == upper:
+            yield row, name, "=", lower
+        elif lower == -math.inf:
+            yield row, name, "<=", upper
+        elif upper == math.inf:
+            yield row, name, ">=", lower
+        else:
+            yield row, f"{name}.low", ">=", lower
+            yield row, f"{name}.high", "<=", upper
+
+
+def _term(factor: float, name: str) -> str:
+    sign = "-" if factor < 0 else "+"
+    return f"{sign} {name}" if abs(factor) == 1 else f"{sign} {_number(abs(factor))} {name}"
+
+
+def _lp_lines(model: LinearModel) -> Iterator[str]:
+    (objective,) = model.objectives
+    columns = unique_names(model.column_names, lp_name)
+    rows = list(_one_sided_rows(model)) or [(len(model.row_names), "always", ">=", 0.0)]  # GLPK needs a row
+    *row_names, title = unique_names([*(name for _, name, _, _ in rows), objective.name], lp_name)
+
+    def terms(column: Ints, value: Floats) -> list[str]:
+        signed = zip(column.tolist(), value.tolist(), strict=True)
+        return [_term(factor, columns[at]) for at, factor in signed]
+
+    def statement(name: str, terms: Sequence[str], *ending: str) -> Iterator[str]:
+        line = f" {name}:"
+        for word in (*(terms or [f"0 {columns[0]}"]), *ending):
+            if len(line) + len(word) >= _LINE and not line.endswith(":"):
+                yield line
+                line = "  "
+            line += f" {word}"
+        yield line
+
+    matrix = model.matrix
+    # A variable that is in no row is declared by a cost of 0.
+    unused = np.bincount(matrix.column, minlength=len(columns)) == 0
+    costed = np.flatnonzero((objective.coefficients != 0) | unused)
+    yield "Maximize" if objective.maximize else "Minimize"
+    yield from statement(title, terms(costed, objective.coefficients[costed]))
+    yield "Subject To"
+    entries = terms(matrix.column, matrix.value)
+    starts = np.searchsorted(matrix.row, np.arange(len(model.row_names) + 2)).tolist()
+    for name, (row, _, relation, limit) in zip(row_names, rows, strict=True):
+        yield from statement(name, entries[starts[row] : starts[row + 1]], f"{relation} {_number(limit)}")
+    yield "Bounds"
+    for name, lower, upper in zip(columns, model.lower.tolist(), model.upper.tolist(), strict=True):
+        if lower == upper:
+            yield f" {name} = {_number(lower)}"
+        elif upper < math.inf:
+            yield f" {_number(lower)} <= {name} <= {_number(upper)}"
+        elif lower:
+            yield f" {name} free" if lower == -math.inf else f" {name} >= {_number(lower)}"
+    if model.integer.any():
+        yield "Generals"
+        yield from (f" {columns[at]}" for at in np.flatnonzero(model.integer))
+    yield "End"
+
+
+def _mps_lines(model: LinearModel) -> Iterator[str]:
+    (objective,) = model.objectives
+    columns = unique_names(model.column_names, mps_name)
+    *names, title = unique_names([*model.row_names, objective.name], mps_name)
+    rows = list(_limited_rows(model._replace(row_names=names)))
+    yield from ("NAME fmolp FREE", "ROWS", f" N {title}")  # CBC needs the word FREE
+    sides, ranges = [], []
+    for _, name, lower, upper in rows:
+        # The end nearer to 0 is written, since the other is the result of a rounded sum.
+        kind, side = (
+            ("E", lower) if lower == upper else ("G", lower) if abs(lower) < abs(upper) else ("L", upper)
+        )
+        yield f" {kind} {name}"
+        if side:
+            sides.append(f" RHS {name} {_number(side)}")
+        if 0 < upper - lower < math.inf:
+            ranges.append(f" RNG {name} {_number(upper - lower)}")
+
+    yield "COLUMNS"
+    limited = np.isfinite(model.row_lower) | np.isfinite(model.row_upper)
+    by_column = model.matrix.entries(limited[model.matrix.row]).transposed().collected()
+    starts = np.searchsorted(by_column.row, np.arange(len(columns) + 1)).tolist()
+    entry_rows, values = by_column.column.tolist(), by_column.value.tolist()
+    costs = (-objective.coefficients if objective.maximize else objective.coefficients).tolist()
+    integers = model.integer.tolist()
+    for integer, run in groupby(range(len(columns)), integers.__getitem__):
+        yield from [" MARKER 'MARKER' 'INTORG'"] * integer
+        for at in run:
+            if costs[at] or starts[at] == starts[at + 1]:
+                yield f" {columns[at]} {title} {_number(costs[at])}"
+            for entry in range(starts[at], starts[at + 1]):
+                yield f" {columns[at]} {names[entry_rows[entry]]} {_number(values[entry])}"
+        yield from [" MARKER 'MARKER' 'INTEND'"] * integer
+
+    yield from ("RHS", *sides, *(["RANGES", *ranges] if ranges else ()), "BOUNDS")
+    for bounds in zip(columns, model.lower.tolist(), model.upper.tolist(), integers, strict=True):
+        yield from _mps_bounds(*bounds)
+    yield "ENDATA"
+
+
+def _mps_bounds(name: str, lower: float, upper: float, integer: bool) -> Iterator[str]:
+    if lower == upper:
+        yield f" FX BND {name} {_number(lower)}"
+    elif lower == -math.inf and upper == math.inf:
+        yield f" FR BND {name}"
+    else:
+        if lower == -math.inf:
+            yield f" MI BND {name}"
+        elif lower or upper < 0:  # some readers take a negative upper bound alone to lift the lower
+            yield f" LO BND {name} {_number(lower)}"
+        if upper < math.inf:
+            yield f" UP BND {name} {_number(upper)}"
+        elif integer:  # some readers take an integer without bounds for a binary
+            yield f" PL BND {name}"

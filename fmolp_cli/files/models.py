@@ -1,0 +1,33 @@
+"""Existing models: MPS, LP and VLP files."""
+
+import re
+
+from fmolp_cli.base.errors import Position, invalid
+from fmolp_cli.files.linear_model import LinearModel
+from fmolp_cli.files.text import read_text
+
+_SUFFIX = re.compile(r"\.(mps|lp|vlp)(\.gz)?$", re.IGNORECASE)
+_PASTED = {"\xa0": " ", "−": "-", "≤": "<=", "≥": ">="}  # else they would pass for letters of a name
+
+
+def is_model_file(path: str) -> bool:
+    return _SUFFIX.search(path) is not None
+
+
+def read_model(path: str, asked_at: Position | None) -> LinearModel:
+    """The model in the format that the suffix names. `asked_at` is where the file was named."""
+    at = asked_at or Position(path)
+    if not (suffix := _SUFFIX.search(path)):
+        raise invalid(f"the format of `{path}` is unknown: name a .mps, .lp or .vlp file, gzipped or not", at)
+    text = read_text(path, asked_at)
+    if not text.strip():
+        raise invalid(f"`{path}` is empty: export the model again", at)
+    for pasted, plain in _PASTED.items():
+        text = text.replace(pasted, plain)
+    if (format := suffix[1].lower()) == "vlp":
+        from fmolp_cli.files.vlp import read_vlp
+
+        return read_vlp(text, path)
+    from fmolp_cli.files.highs_reader import read_with_highs
+
+    return read_with_highs(text, path, format)

@@ -1,0 +1,139 @@
+"""CSV and its relatives."""
+
+import csv
+import re
+from collections import Counter
+from collections.abc import Iterator
+from functools import cached_property
+from itertools import chain, islice
+
+import numpy as np
+
+from fmolp_cli.base.errors import Fault, InvalidInput, Position, invalid
+from fmolp_cli.files.sheets.sheet import HEAD_ROWS, Grid, Sheet, cells_of, column_of
+
+_SEPARATORS = "\t;|,"  # the comma is last, since it also stands in names and numbers
+_BLOCK = 2**16  # characters split at a time: few enough for their cells to stay in the processor's cache
+_BRACKETS = re.compile(r'\([^()\n"]*+\)(?!")|\[[^\[\]\n"]*+\](?!")')
+_KEPT = "\0"  # stands for a separator that does not separate; no text that was read holds one
+
+
+def delimited_sheets(text: str, path: str) -> list[Sheet]:
+    """The text as each separator would split it, the most regular first."""
+    text = text if text.endswith("\n") else text + "\n"
+    if stated := re.match(r'"?sep=([^\w\n"])"?[,;\t ]*(?=\n)', text, re.IGNORECASE):
+        return [Delimited(text[stated.end() :], path, stated[1])]
+    start = text[:_BLOCK]
+    sheets = [Delimited(text, path, mark) for mark in _SEPARATORS if mark in start or mark == ","]
+    return [*sorted(sheets, key=Delimited.regularity, reverse=True)] if len(sheets) > 1 else [*sheets]
+
+
+class Delimited(Sheet):
+    separator: str
+
+    def __init__(self, text: str, path: str, separator: str) -> None:
+        self.text = text
+        self.path = path
+        self.separator = separator
+
+    @property
+    def title(self) -> str:
+        return f"`{self.path}`"
+
+    def regularity(self) -> int:
+        """How many of the first rows have the same number of cells, if that is more than one."""
+        return max(Counter(len(row) for row in self.head if len(row) > 1).values(), default=0)
+
+    @cached_property
+    def head(self) -> list[list[str]]:
+        rows: list[list[str]] = []
+        try:
+            filled = (row for _, row in self._rows(self._blocks(), 1) if "".join(row).strip())
+            rows.extend([self._restored(cell) for cell in row] for row in islice(filled, HEAD_ROWS))
+        except InvalidInput:
+            pass  # this may be the wrong separator; if not, `grid` raises the same
+        return rows
+
+    @cached_property
+    def grid(self) -> Grid:
+        grid = Grid.stacked(self._parts(), self.path)
+        return grid._replace(columns=[self._restored(column) for column in grid.columns])
+
+    def fault(self, row: int, column: int, heading: str, message: str) -> Fault:
+        line = int(self.grid.lines[row])
+        start, end = self._line_ends[line - 1] + 1, self._line_ends[line]
+        text = self.text[start:end]
+        mark = re.escape(self.separator)
+        before = re.match(rf'(?:(?: *"(?:[^"]|"")*+")?+[^{mark}]*+{mark}){{{column}}} *', self._guarded(text))
+        place = f"row {line}, column `{heading}`" if heading else f"row {line}, column {column + 1}"
+        caret = (before.end() if before else len(text)) + 1
+        return Fault(f"{place}: {message}", Position(self.path, line, caret, text))
+
+    @cached_property
+    def _line_ends(self) -> list[int]:
+        return [-1, *(end.start() for end in re.finditer("\n", self.text))]
+
+    def _guarded(self, text: str) -> str:
+        """Keep `tri(1,2,3)` and `ship[a,b]` in one cell, though they were typed without quotes."""
+        if "(" not in text and "[" not in text:
+            return text
+        return _BRACKETS.sub(lambda inside: inside[0].replace(self.separator, _KEPT), text)
+
+    def _restored(self, text: str) -> str:
+        return text.replace(_KEPT, self.separator)
+
+    def _blocks(self) -> Iterator[str]:
+        start = 0
+        while start < len(self.text):
+            end = self.text.find("\n", start + _BLOCK) + 1 or len(self.text)
+            yield self._guarded(self.text[start:end])
+            start = end
+
+    def _parts(self) -> Iterator[Grid]:
+        line, blocks = 1, self._blocks()
+        for block in blocks:
+            if part := self._split_in_bulk(block, line):
+                yield part
+            else:
+                # A quoted cell may run on into the next block.
+                rows = self._rows(chain([block], blocks if '"' in block else ()), line)
+                while batch := list(islice(rows, 500)):
+                    lines, cells = zip(*batch, strict=True)
+                    yield Grid.of(cells, lines, self.path)
+            line += block.count("\n")
+
+    def _split_in_bulk(self, block: str, line: int) -> Grid | None:
+        """The block's cells, if it has no quotes, no blank rows and the same number of cells in every row."""
+        mark = self.separator
+        if '"' in block or re.search(rf"\n(?:[^\S\n]|{re.escape(mark)})*+\n", "\n" + block):
+            return None
+        rows, width = block.count("\n"), block.count(mark, 0, block.index("\n")) + 1
+        cells = block.replace("\n", f"{mark}\n{mark}").split(mark)
+        cells.pop()
+        if cells[width :: width + 1] != ["\n"] * rows:
+            return None
+        columns = [column_of(cells[at :: width + 1]) for at in range(width)]
+        return Grid(columns, np.arange(line, line + rows), np.full(rows, width))
+
+    def _rows(self, blocks: Iterator[str], first_line: int) -> Iterator[tuple[int, list[str]]]:
+        """Each row with the line it starts on."""
+        lines = chain.from_iterable(map(cells_of, blocks))
+        end = "\r"  # a blank row, unless a quote that was never closed swallows it
+        reader = csv.reader(
+            chain((line + "\n" for line in lines), [end]), delimiter=self.separator, skipinitialspace=True
+        )
+        line = first_line
+        try:
+            for row in reader:
+                following = first_line + reader.line_num
+                if following > line + 1:
+                    if row[-1].endswith(end):
+                        raise csv.Error
+                    row = [cell.replace("\n", " ") for cell in row]
+                yield line, row
+                line = following
+        except csv.Error:
+            raise invalid(
+                f'row {line}: a cell never ends: close its quote, and write "" for a quote inside a cell',
+                Position(self.path, line),
+            ) from None

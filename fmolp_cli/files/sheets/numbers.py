@@ -1,0 +1,123 @@
+"""A column of cells to crisp or fuzzy numbers: in bulk where it is regular, else cell by cell."""
+
+import re
+from collections.abc import Callable
+from typing import NamedTuple
+
+import numpy as np
+
+from fmolp_cli.base.arrays import Floats, Ints, Mask
+from fmolp_cli.files.sheets.sheet import cells_of, shown
+from fmolp_cli.files.sheets.spelling import CURRENCY, crisp_number, plain
+from fmolp_cli.fuzzy.numbers import from_points, from_spreads
+
+_TUPLE = re.compile(r"([^()\[\]]*)[(\[]([^()\[\]]*[,;][^()\[\]]*[,;][^()\[\]]*)[)\]]")
+_FRACTION = re.compile(r"[+-]?[0-9.]+ ?/ ?[0-9.]+")
+_PARTS = {"tri": (3,), "trap": (4,), "lr": (3, 4), "": (3, 4)}
+
+
+class Notation(NamedTuple):
+    parse_cell: Callable[[str], Floats]  # reads a fuzzy number or fraction as the problem file does
+    spreads: bool  # whether a bare tuple is a core and spreads
+
+
+class Numbers(NamedTuple):
+    values: Floats  # NaN where a cell is empty or wrong
+    empty: Mask
+    wrong: list[tuple[int, str]]  # the row and the message of each fault
+
+
+def read_numbers(column: str, mark: str | None, notation: Notation) -> Numbers:
+    """`mark` is the decimal mark, where it is known."""
+    values = _all_crisp(column, mark)
+    if values is None:
+        values = _all_fuzzy(column, notation.spreads)
+    if values is None or not np.isfinite(values).all():
+        return _cell_by_cell(column, mark, notation)
+    return Numbers(values, np.zeros(len(values), dtype=bool), [])
+
+
+def distinct(column: str) -> tuple[list[str], Ints]:
+    """The column's spellings in order of appearance, and each cell's place among them."""
+    places = _Places()
+    codes = np.fromiter(map(places.__getitem__, cells_of(column)), np.intp)
+    return list(places), codes
+
+
+class _Places(dict[str, int]):
+    def __missing__(self, spelling: str) -> int:
+        self[spelling] = place = len(self)
+        return place
+
+
+def trapezoids(parts: Floats, spreads: bool) -> tuple[Floats, Mask]:
+    """The points of each row of three or four parts, and whether they ascend as they must."""
+    with np.errstate(over="ignore"):
+        points = np.column_stack((from_spreads if spreads else from_points)(list(parts.T)))
+    return points, (points[:, :-1] <= points[:, 1:]).all(axis=1) & np.isfinite(points).all(axis=1)
+
+
+def _all_crisp(column: str, mark: str | None) -> Floats | None:
+    if any(sign in column for sign in ".,(" if sign != mark):
+        return None
+    row = _parsed([column[:-1].replace(",", ".").replace("\n", ",")], (1, column.count("\n")))
+    return None if row is None else row.T
+
+
+def _all_fuzzy(column: str, spreads: bool) -> Floats | None:
+    """Every cell in the same form, such as `tri(1, 2, 3)`."""
+    form = re.match(r" ?(tri|trap|lr|)\(", column)
+    if not form or not column.endswith(")\n") or column.count(", ") not in (0, column.count(",")):
+        return None
+    rows = column[form.end() : -2].split(f")\n{form[0]}")
+    size = rows[0].count(",") + 1
+    parts = _parsed(rows, (column.count("\n"), size)) if size in _PARTS[form[1]] else None
+    if parts is None:
+        return None
+    points, ascending = trapezoids(parts, form[1] == "lr" or (spreads and not form[1]))
+    return points if ascending.all() else None
+
+
+def _parsed(lines: list[str], shape: tuple[int, int]) -> Floats | None:
+    """The numbers between commas, if each is a plain one and they have this shape."""
+    if not lines[0].strip():
+        return None
+    try:
+        values = np.loadtxt(lines, delimiter=",", comments=None, ndmin=2)
+    except ValueError:
+        return None
+    return values if values.shape == shape else None
+
+
+def _cell_by_cell(column: str, mark: str | None, notation: Notation) -> Numbers:
+    spellings, codes = distinct(column)
+    currency = found[0] if (found := re.search(CURRENCY, column)) else ""
+    values = np.full((len(spellings), 4), np.nan)
+    empty = np.array([not spelling.strip() for spelling in spellings], dtype=bool)
+    messages = {}
+    for code in np.flatnonzero(~empty).tolist():
+        try:
+            values[code] = _cell_value(spellings[code], mark, currency, notation)
+        except ValueError as error:
+            messages[code] = str(error)
+    wrong = np.flatnonzero(np.isin(codes, list(messages)))
+    fuzzy = (values[:, 0] < values[:, 3]).any()
+    faults = [(row, messages[code]) for row, code in zip(wrong.tolist(), codes[wrong].tolist(), strict=True)]
+    return Numbers(values[codes, : 4 if fuzzy else 1], empty[codes], faults)
+
+
+def _cell_value(cell: str, mark: str | None, currency: str, notation: Notation) -> Floats | float:
+    """Only tuples and fractions are parsed as expressions, lest `10-20` or a date be subtracted."""
+    text = plain(cell)
+    if _FRACTION.fullmatch(text):
+        return notation.parse_cell(text)
+    if not (found := text.endswith((")", "]")) and len(text) < 500 and _TUPLE.fullmatch(text)):
+        return crisp_number(cell, mark, currency)
+    name, inside = found.groups()
+    if ";" in inside:
+        inside = ", ".join(
+            repr(crisp_number(part, mark if part.count(".") else None)) for part in inside.split(";")
+        )
+    elif ", " in inside and re.search(r"\d,\d" if mark == "," else r"\d,\d{3}\b", inside):
+        raise ValueError(f"the commas in {shown(cell)} are ambiguous: put `;` between the numbers")
+    return notation.parse_cell(f"{name.strip().lower()}({inside})")

@@ -1,0 +1,102 @@
+"""A CSV file or a worksheet as cells of text.
+
+A column is one string in which every cell ends with a newline. A million cells then take little
+more memory than their file, and can be searched and converted in bulk.
+"""
+
+import re
+from abc import ABC, abstractmethod
+from collections.abc import Iterable, Sequence
+from functools import cached_property
+from itertools import zip_longest
+from typing import NamedTuple
+
+import numpy as np
+
+from fmolp_cli.base.arrays import NO_INTS, Ints
+from fmolp_cli.base.errors import Fault, Position
+from fmolp_cli.base.limits import FILE_BYTES
+
+HEAD_ROWS = 200  # how far down a header is looked for
+STORED = "\f"  # white space put before a number that a workbook stores as one: its point is beyond doubt
+UNCALCULATED = "#UNCALCULATED!"  # stands for a formula that was saved without its value
+_ERROR_VALUE = re.compile(r"#(N/A|NV|[^\W\d][\w/¡¿]*[!?])")
+
+
+class Grid(NamedTuple):
+    """The rows that are not blank."""
+
+    columns: list[str]
+    lines: Ints  # each row's number in the file
+    widths: Ints  # how many cells each row has in the file
+
+    @staticmethod
+    def of(rows: Sequence[Sequence[str]], lines: Sequence[int], path: str) -> "Grid":
+        """From rows whose cells hold no newline."""
+        filled = np.array([bool("".join(row).strip()) for row in rows], dtype=bool)
+        rows = [row for row, keep in zip(rows, filled.tolist(), strict=True) if keep]
+        widths = np.fromiter(map(len, rows), np.intp)
+        FILE_BYTES.check(len(rows) * widths.max(initial=0), Position(path))
+        columns = [column_of(cells) for cells in zip_longest(*rows, fillvalue="")]
+        return Grid(columns, np.array(lines, dtype=np.intp)[filled], widths)
+
+    @staticmethod
+    def stacked(parts: Iterable["Grid"], path: str) -> "Grid":
+        grids = [Grid([], NO_INTS, NO_INTS), *parts]
+        lines = np.concatenate([grid.lines for grid in grids])
+        width = max(len(grid.columns) for grid in grids)
+        FILE_BYTES.check(len(lines) * width, Position(path))
+        columns = [
+            "".join(grid.columns[at] if at < len(grid.columns) else "\n" * len(grid.lines) for grid in grids)
+            for at in range(width)
+        ]
+        return Grid(columns, lines, np.concatenate([grid.widths for grid in grids]))
+
+
+class Sheet(ABC):
+    """Rows and columns count from 0, and rows leave out those that are blank."""
+
+    path: str
+    separator: str | None = None
+
+    @property
+    @abstractmethod
+    def title(self) -> str:
+        """What a message calls it."""
+
+    @cached_property
+    @abstractmethod
+    def head(self) -> list[list[str]]:
+        """The first rows."""
+
+    @cached_property
+    @abstractmethod
+    def grid(self) -> Grid: ...
+
+    @abstractmethod
+    def fault(self, row: int, column: int, heading: str, message: str) -> Fault:
+        """A fault in a cell, whose column has the given heading or none."""
+
+
+def column_of(cells: Iterable[str]) -> str:
+    return "\n".join(cells) + "\n"
+
+
+def cells_of(column: str) -> list[str]:
+    cells = column.split("\n")
+    cells.pop()
+    return cells
+
+
+def shown(cell: str) -> str:
+    cell = cell.strip()
+    return f"`{cell}`" if len(cell) <= 60 else f"`{cell[:57]}...`"
+
+
+def formula_fault(cell: str) -> str | None:
+    """What is wrong with a cell whose formula gave no value."""
+    if cell == UNCALCULATED:
+        return "the formula was saved without its value: recalculate it in a spreadsheet, and save"
+    if _ERROR_VALUE.fullmatch(cell):
+        return f"the cell holds the spreadsheet error `{cell}`: mend its formula"
+    return None
