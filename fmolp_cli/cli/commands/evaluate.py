@@ -1,0 +1,30 @@
+from typing import Annotated
+
+from typer import Option
+
+import fmolp_cli
+from fmolp_cli.base.errors import Position, invalid
+from fmolp_cli.cli.options import DEFAULT_FILE, Changes, Effort, File, View
+from fmolp_cli.cli.reply import STANDARD, Reply
+from fmolp_cli.cli.session import Session
+
+Plan = Annotated[
+    str,
+    Option(
+        "--plan", metavar="PLAN", help="Names and values as YAML, JSON or two CSV columns, or a saved result."
+    ),
+]
+
+
+def evaluate(file: File = DEFAULT_FILE, *, plan: Plan, changes: Changes, effort: Effort, view: View) -> Reply:
+    """Judge a plan from elsewhere: feasible, how good, dominated?
+
+    \b
+    Examples:
+      fmolp evaluate --plan today.csv
+      fmolp evaluate --plan saved.json --set wood.rhs=750 --require feasible
+    """
+    if file == plan == STANDARD:
+        raise invalid("standard input already holds the problem: name a file", Position("--plan"))
+    with Session(file, changes, effort, view, reads=[plan]) as session:
+        return session.reply(fmolp_cli.evaluate(session.problem, plan, **session.solver))

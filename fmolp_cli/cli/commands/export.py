@@ -1,0 +1,51 @@
+from typing import Annotated
+
+from typer import Option
+
+import fmolp_cli
+from fmolp_cli.cli import messages
+from fmolp_cli.cli.options import DEFAULT_FILE, Changes, Effort, File, Output
+from fmolp_cli.cli.presenting import choose_format
+from fmolp_cli.cli.reply import STANDARD, Document, Exit, Reply
+from fmolp_cli.cli.session import load
+from fmolp_cli.cli.writing import check_spares, check_writable
+
+_SUFFIXES = {"lp": [".lp"], "mps": [".mps"]}
+
+Stage = Annotated[str, Option(metavar="NAME|N", help="The stage, by its name or its number from 1.")]
+Format = Annotated[
+    str | None,
+    Option("--format", "-f", metavar="F", autocompletion=lambda: list(_SUFFIXES), help="lp or mps."),
+]
+
+
+def export(
+    file: File = DEFAULT_FILE,
+    stage: Stage = "1",
+    format: Format = None,
+    output: Output = STANDARD,
+    *,
+    changes: Changes,
+    effort: Effort,
+) -> Reply:
+    """Write the crisp model of a stage as LP or MPS.
+
+    The stages before it are solved first, and their optima are held in the model.
+
+    \b
+    Examples:
+      fmolp export
+      fmolp export --stage total-degree -o model.mps
+    """
+    check_writable(output, "--output")
+    as_mps = choose_format(format, output, _SUFFIXES) == "mps"
+    problem = load(file, changes)
+    check_spares(output, "--output", [file, *problem.files])
+    which = int(stage) if stage.isdecimal() and len(stage) < 10 else stage
+    model = fmolp_cli.export(problem, stage=which, format="mps" if as_mps else "lp", **effort.arguments())
+    if isinstance(model, str):
+        return Reply(documents=(Document(model.encode(), output),))
+    why = f"stage {stage} cannot be reached: {model.message}"
+    return Reply(
+        Exit[model.status.name], remarks=(*map(messages.warning, model.warnings), messages.error(why))
+    )

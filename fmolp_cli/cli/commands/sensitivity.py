@@ -1,0 +1,58 @@
+from dataclasses import replace
+from typing import Annotated
+
+from typer import Option
+
+import fmolp_cli
+from fmolp_cli.base.errors import Position, invalid
+from fmolp_cli.cli.options import DEFAULT_FILE, Changes, Effort, File, Plans, View, Workers
+from fmolp_cli.cli.reply import Reply
+from fmolp_cli.cli.session import Session
+
+Parameters = Annotated[
+    list[str] | None,
+    Option(metavar="P", help="Sweep P, P=START:STOP:STEP or P=V1,V2,... Repeat it for a grid."),
+]
+Patterns = Annotated[
+    list[str] | None, Option(metavar="PATTERN", help="Report only on these names; * and ? match. Repeatable.")
+]
+
+
+def sensitivity(
+    file: File = DEFAULT_FILE,
+    param: Parameters = None,
+    only: Patterns = None,
+    plans: Plans = False,
+    *,
+    changes: Changes,
+    effort: Effort,
+    view: View,
+    workers: Workers,
+) -> Reply:
+    """Show shadow prices and ranges, or sweep a parameter.
+
+    \b
+    Examples:
+      fmolp sensitivity
+      fmolp sensitivity --only 'wood*'
+      fmolp sensitivity --param alpha3
+      fmolp sensitivity --param wood.rhs=700:900:50 --hold-goals --plot wood.svg
+      fmolp sensitivity --param alpha1=0,0.5,1 --param alpha2 -o grid.csv
+    """
+    if param and only:
+        raise invalid(
+            "this narrows the report of prices, not a sweep: drop it or --param", Position("--only")
+        )
+    if plans and not param:
+        raise invalid("this is for the points of a sweep: add --param, or drop it", Position("--plans"))
+    with Session(file, changes, effort, view) as session:
+        problem, progress = session.problem, session.progress
+        if not param:
+            return session.reply(
+                fmolp_cli.sensitivity(
+                    problem, only=only or (), all=view.all, progress=progress, **session.solver
+                )
+            )
+        keeps_plans = plans or any(gate.needs_whole_plan for gate in session.gates)
+        sweep = fmolp_cli.sweep(problem, *param, plans=keeps_plans, **session.series(workers))
+        return session.reply(replace(sweep, plans=plans))

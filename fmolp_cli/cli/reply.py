@@ -1,0 +1,78 @@
+"""What a command hands back: its exit code, and everything there is to write."""
+
+import json
+import sys
+from collections.abc import Iterable, Mapping
+from enum import IntEnum
+from typing import Literal, NamedTuple
+
+from fmolp_cli.base.errors import InvalidInput
+from fmolp_cli.cli import messages
+from fmolp_cli.cli.terminal import encoding_of
+from fmolp_cli.report import printable
+
+
+class Exit(IntEnum):
+    """Named after the statuses that lead to them."""
+
+    OPTIMAL = 0
+    GATE_FAILED = 1
+    INVALID = 2
+    INFEASIBLE = 3
+    UNBOUNDED = 4
+    LIMIT = 5
+    ERROR = 5
+
+
+STANDARD = "-"  # as a path: standard input or output
+
+
+class Document(NamedTuple):
+    content: bytes
+    path: str = STANDARD
+
+
+class Reply(NamedTuple):
+    exit: Exit = Exit.OPTIMAL
+    documents: tuple[Document, ...] = ()
+    remarks: tuple[str, ...] = ()  # for standard error
+
+
+class Stopped(Exception):
+    """The command ended with no result, through no fault of its input."""
+
+    def __init__(self, status: Literal["limit", "error"], message: str) -> None:
+        super().__init__(message)
+        self.status = status
+
+    def to_dict(self) -> dict[str, object]:
+        gap = {"gap": None} if self.status == "limit" else {}
+        return {"format": 1, "status": self.status, "message": str(self), **gap, "warnings": []}
+
+
+def json_document(fields: Mapping[str, object], path: str = STANDARD) -> Document:
+    return Document(f"{json.dumps(fields, indent=2)}\n".encode(), path)
+
+
+def text_document(lines: Iterable[str]) -> Document:
+    text = "".join(f"{printable(line)}\n" for line in lines)
+    return Document(text.encode(encoding_of(sys.stdout), "backslashreplace"))
+
+
+def failure(error: Exception, as_json: bool) -> Reply:
+    """The reply for any exception: never a traceback."""
+    if isinstance(error, InvalidInput):
+        code, remarks = Exit.INVALID, messages.faults(error.errors)
+    else:
+        error = error if isinstance(error, Stopped) else Stopped("error", _unexpected(error))
+        code, remarks = Exit.ERROR, (messages.error(str(error)),)
+    return Reply(code, (json_document(error.to_dict()),) if as_json else (), remarks)
+
+
+def _unexpected(error: Exception) -> str:
+    if isinstance(error, MemoryError):
+        return "out of memory: free some, or solve a smaller model"
+    what = " ".join(str(error).split())[:300]
+    if isinstance(error, OSError):
+        return what
+    return f"a fault in fmolp ({type(error).__name__}: {what}): FMOLP_DEBUG=1 shows where, for a bug report"

@@ -1,0 +1,131 @@
+"""Run a command's work in a process of its own, and watch it.
+
+Solvers and readers written in C can hold the interpreter for minutes, or crash it. The first process
+stays small and awake, so it can always keep the time limit, obey Ctrl-C and say what happened.
+"""
+
+import os
+import pickle
+import select
+import shutil
+import signal
+import sys
+import tempfile
+import threading
+import time
+from collections.abc import Callable
+from typing import NoReturn
+
+from fmolp_cli.base.deadline import Deadline
+from fmolp_cli.cli.reply import Reply, Stopped
+from fmolp_cli.cli.signals import DEBUGGING, STOP_SIGNALS, Interrupted
+
+# Seconds that a stopped worker has: to unwind, then to remove what it started, before it is killed.
+UNWINDING = 0.25
+CLEANING = 0.15
+# Seconds past the time limit in which the best plan so far can still be checked and drawn.
+OVERTIME = 1.4
+
+
+def in_worker(work: Callable[[], Reply], deadline: Deadline) -> Reply:
+    """The reply of `work`. Raises `Stopped` if it overruns the deadline or its process dies."""
+    if DEBUGGING or not hasattr(os, "fork"):
+        return work()
+    answer, answering = os.pipe()
+    lifeline, holding = os.pipe()  # the worker stops when this is let go of, even by a killed process
+    signal.pthread_sigmask(signal.SIG_BLOCK, STOP_SIGNALS)  # until each process is ready for them
+    folder = _temporary_folder()
+    if not (worker := os.fork()):
+        os.close(answer)
+        os.close(holding)
+        _serve(work, answering, lifeline, folder)
+    try:
+        os.close(answering)
+        os.close(lifeline)
+        signal.pthread_sigmask(signal.SIG_UNBLOCK, STOP_SIGNALS)
+        reply = _receive(answer, deadline)
+    finally:
+        signal.pthread_sigmask(signal.SIG_BLOCK, STOP_SIGNALS)
+        os.close(holding)
+        ending = _reap(worker)
+        _remove(folder)
+        signal.pthread_sigmask(signal.SIG_UNBLOCK, STOP_SIGNALS)
+    if reply is None:
+        raise Interrupted(ending - 128) if ending - 128 in STOP_SIGNALS else _crash(ending)
+    return reply
+
+
+def _temporary_folder() -> str | None:
+    """One folder for all the worker's temporary files, so that none outlives a crash."""
+    try:
+        return tempfile.mkdtemp(prefix="fmolp-")
+    except OSError:
+        return None  # HiGHS needs none
+
+
+def _remove(folder: str | None) -> None:
+    if folder:
+        shutil.rmtree(folder, ignore_errors=True)
+
+
+def _receive(answer: int, deadline: Deadline) -> Reply | None:
+    last_moment = Deadline(deadline.end + OVERTIME)
+    with open(answer, "rb") as pipe:
+        while not select.select([pipe], [], [], min(last_moment.left, 3600))[0]:
+            if last_moment.passed:
+                raise Stopped("limit", "the time limit ran out before there was a result: raise --time-limit")
+        try:
+            reply: Reply = pickle.load(pipe)
+        except (EOFError, pickle.UnpicklingError):
+            return None
+    return reply
+
+
+def _reap(worker: int) -> int:
+    """The worker's exit code, or minus the signal that killed it."""
+    patience = Deadline.after(UNWINDING + CLEANING)
+    while not (ended := os.waitpid(worker, os.WNOHANG))[0]:
+        if patience.passed:
+            os.kill(worker, signal.SIGKILL)
+        time.sleep(0.001)
+    return os.waitstatus_to_exitcode(ended[1])
+
+
+def _crash(ending: int) -> Stopped:
+    if ending == -signal.SIGKILL:
+        return Stopped("error", "the solve was killed, most likely by the system for lack of memory")
+    cause = signal.strsignal(-ending) if ending < 0 else f"exit code {ending}"
+    return Stopped("error", f"the solve crashed ({cause}): try another --solver")
+
+
+def _serve(work: Callable[[], Reply], answering: int, lifeline: int, folder: str | None) -> NoReturn:
+    """The worker's whole life."""
+
+    def end(code: int) -> NoReturn:
+        try:
+            if scratch := sys.modules.get("fmolp_cli.engines.scratch"):  # else no solver was started
+                scratch.clean_up()
+            _remove(folder)
+        finally:
+            os._exit(code)
+
+    def stop_when_let_go(main_thread: int) -> None:
+        os.read(lifeline, 1)
+        signal.pthread_kill(main_thread, signal.SIGTERM)
+        time.sleep(UNWINDING)
+        end(1)
+
+    code = 1
+    try:
+        if folder:
+            tempfile.tempdir = os.environ["TMPDIR"] = folder
+        threading.Thread(target=stop_when_let_go, args=[threading.get_ident()], daemon=True).start()
+        signal.pthread_sigmask(signal.SIG_UNBLOCK, STOP_SIGNALS)
+        reply = work()
+        signal.pthread_sigmask(signal.SIG_BLOCK, STOP_SIGNALS)
+        with open(answering, "wb") as pipe:
+            pickle.dump(reply, pipe)
+    except Interrupted as interruption:
+        code = interruption.exit_code
+    finally:
+        end(code)

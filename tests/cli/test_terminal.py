@@ -1,0 +1,50 @@
+import pytest
+
+C_LOCALE = {"LC_ALL": "C", "PYTHONCOERCECLOCALE": "0", "PYTHONUTF8": "0"}
+SLOW_SWEEP = """
+def sweep(*arguments, progress, **options):
+    import time
+    from fmolp_cli import api
+    progress(1, 4)
+    time.sleep(2)
+    return api.sweep(*arguments, **options)
+fmolp_cli.sweep = sweep
+"""
+
+
+def test_colour_is_for_terminals_that_want_it(fmolp):
+    arguments = ("solve", "--require", "x >= 5")
+    report, _, remark = fmolp.on_terminal(*arguments).out.partition("not met")
+    assert "\x1b[" in report.removesuffix("\x1b[1;31m")
+    assert "\x1b[" in remark
+    assert "\x1b" not in fmolp.on_terminal(*arguments, env={"NO_COLOR": "1"}).out
+    assert "\x1b" not in "".join(fmolp(*arguments)[1:])
+
+
+def test_a_workbook_is_not_printed_on_a_terminal(fmolp):
+    ran = fmolp.on_terminal("solve", "-f", "xlsx")
+    assert ran.code == 2
+    assert "--output" in ran.out
+
+
+def test_a_long_run_shows_progress_and_wipes_it(fmolp):
+    shown = fmolp.on_terminal("sensitivity", "--param", "alpha=0,1", prelude=SLOW_SWEEP).out
+    progress, _, report = shown.rpartition("\x1b[K")
+    assert "[#####...............] 1 of 4" in progress
+    assert "Shares" in report
+    assert "1 of 4" not in report
+
+
+@pytest.mark.parametrize(
+    ("env", "encoding"), [({"PYTHONIOENCODING": "cp1252"}, "cp1252"), (C_LOCALE, "ascii")]
+)
+def test_a_narrow_encoding_loses_no_result(fmolp, env, encoding):
+    problem = fmolp.folder / "problem.yaml"
+    problem.write_text(problem.read_text(encoding="utf-8").replace("first", "λ_été"), encoding="utf-8")
+    table = fmolp("solve", env=env, encoding=encoding)
+    assert (table.code, table.err) == (0, "")
+    assert "4.8" in table.out
+    assert "λ_été" in fmolp("solve", "-f", "json", env=env).json["objectives"]
+    problem.write_text("variables: [λ]\nobjectives: {z: {maximize: λ + y}}\n", encoding="utf-8")
+    _, line, caret = fmolp("solve", env=env, encoding=encoding).err.splitlines()
+    assert line[caret.index("^")] == "y"
