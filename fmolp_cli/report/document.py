@@ -1,0 +1,94 @@
+"""The neutral report that every format draws: a finding in plain words, typed tables, and notes."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from enum import Enum
+from typing import NamedTuple
+
+import numpy as np
+
+from fmolp_cli.base.arrays import Ints
+from fmolp_cli.report.columns import Column, Field, Use
+from fmolp_cli.report.text import printable
+
+
+class Tone(Enum):
+    PLAIN = "plain"
+    GOOD = "good"
+    CAUTION = "caution"
+    BAD = "bad"
+
+
+class Statement(NamedTuple):
+    text: str
+    tone: Tone = Tone.PLAIN
+
+
+class Excerpt(NamedTuple):
+    """The rows of a long table that matter, and a sentence that counts the rest."""
+
+    rows: Ints
+    rest: str = ""
+
+
+class Shown(NamedTuple):
+    """A column as printable text."""
+
+    heading: str
+    texts: list[str]
+    numeric: bool
+    prose: bool
+    bars: list[float] | None
+
+
+class Table(NamedTuple):
+    name: str  # of its sheet, and of its records in a flat file
+    title: str
+    columns: Sequence[Column]
+    use: Use = Use.ALL
+    excerpt: Excerpt | None = None
+    note: str = ""  # how to read it
+    keys: int = 1  # the leading columns, which say what a row is about
+    plain_to_see: bool = False  # its headings say what it is, so a terminal saves the title's line
+
+    @property
+    def length(self) -> int:
+        return self.columns[0].length
+
+    def shown(self, use: Use, rows: Ints | None = None) -> list[Shown]:
+        """The columns that have something to say about `rows`: by default, about every row."""
+        rows = np.arange(self.length) if rows is None else rows
+        return [
+            Shown(printable(column.heading), texts, column.numeric, column.prose, column.bars(rows))
+            for column in self.columns
+            if column.use & use and any(texts := list(map(printable, column.texts(rows))))
+        ]
+
+    def fields(self, use: Use, taken: Sequence[str] = ()) -> list[Field]:
+        """Every field, under a name of its own: a user's objective may be called `status` too."""
+        fields: dict[str, Field] = {}
+        for name, cells in (
+            field for column in self.columns if column.use & use for field in column.fields()
+        ):
+            distinct, turn = printable(name), 1
+            while distinct in fields or distinct in taken:
+                turn += 1
+                distinct = f"{printable(name)}_{turn}"
+            fields[distinct] = distinct, cells
+        return list(fields.values())
+
+
+class Document(NamedTuple):
+    """Any of its text may hold a user's names, so a format escapes all of it."""
+
+    title: str
+    context: Sequence[str]  # what was done, and with what
+    findings: Sequence[Statement]  # the first is the headline
+    tables: Sequence[Table]
+    checks: Sequence[Statement] = ()
+    notes: Sequence[str] = ()
+    warnings: Sequence[str] = ()
+
+    def tables_for(self, use: Use) -> list[Table]:
+        return [table for table in self.tables if table.use & use and table.length]

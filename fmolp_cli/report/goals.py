@@ -1,0 +1,109 @@
+"""A plan's objectives and flexible constraints in one form, for tables and charts alike."""
+
+from functools import cached_property
+
+import numpy as np
+
+from fmolp_cli.base.arrays import Floats, Ints
+from fmolp_cli.base.names import Family, Names
+from fmolp_cli.fuzzy.shapes.shape import Shape
+from fmolp_cli.report.columns import Labels
+from fmolp_cli.report.noise import difference
+from fmolp_cli.report.text import SAME_DEGREE
+from fmolp_cli.results.plan import ConstraintValues, ObjectiveResult
+from fmolp_cli.results.solution import Solution
+
+SIGNS: dict[str | bool, str] = {"maximize": "↑", "minimize": "↓", "target": "≈"}
+SIGNS |= {"at most": "≤", "at least": "≥", "equal to": "=", "between": "↔"}
+
+
+def relations(rows: ConstraintValues) -> np.ndarray:
+    kind = np.select([rows.low == -np.inf, rows.high == np.inf, rows.low == rows.high], [0, 1, 2], 3)
+    return np.array(["at most", "at least", "equal to", "between"], dtype=object)[kind]
+
+
+def row_values(rows: ConstraintValues) -> Floats:
+    """A row that binds at 0 is 0, however large the terms that cancel in it."""
+    at_zero = (rows.slack == 0) & (
+        np.where(rows.value < (rows.low / 2 + rows.high / 2), rows.low, rows.high) == 0
+    )
+    return np.where(at_zero, 0.0, rows.value)
+
+
+class Goals:
+    """Objectives first. A goal is met in full from `low` to `high`; what it lacks is NaN."""
+
+    def __init__(self, solution: Solution) -> None:
+        self.objectives = list(solution.objectives.values())
+        self.constraints = rows = solution.constraints
+        self.flexible = np.flatnonzero(~np.isnan(rows.degree))
+        count = len(self.objectives)
+        names = Names([*map(Family, solution.objectives), *rows.names.families])
+        self.labels = Labels("goal", names, np.concatenate([np.arange(count), count + self.flexible]))
+        objectives = np.array(list(map(_row, self.objectives)), dtype=float).reshape(-1, 7)
+        arrays = row_values(rows), rows.low, rows.high, *rows.tolerance.T, rows.degree, rows.alpha
+        columns = np.concatenate([objectives, np.column_stack([array[self.flexible] for array in arrays])])
+        self.value, self.low, self.high, self.below, self.above, self.degree, self.alpha = columns.T
+
+    def __len__(self) -> int:
+        return len(self.value)
+
+    def name(self, goal: int) -> str:
+        return self.labels.names[int(self.labels.numbers[goal])]
+
+    def shape(self, goal: int) -> Shape:
+        if goal < len(self.objectives):
+            return self.objectives[goal].shape
+        return self.constraints.shapes.at(int(self.flexible[goal - len(self.objectives)]))
+
+    @cached_property
+    def senses(self) -> list[str]:
+        return [
+            *(objective.sense for objective in self.objectives),
+            *relations(self.constraints)[self.flexible],
+        ]
+
+    @cached_property
+    def graded(self) -> Ints:
+        """The goals that have a degree, least first."""
+        order = np.argsort(self.degree.round(7), kind="stable")
+        return order[: np.count_nonzero(~np.isnan(self.degree))]
+
+    @property
+    def limiting(self) -> Ints:
+        degrees = self.degree[self.graded]
+        return np.sort(self.graded[degrees <= degrees[:1] + 10 * SAME_DEGREE])
+
+    @property
+    def ramp(self) -> Floats:
+        """The values of degree 0 and of degree 1, on the side where the plan lies."""
+        under, over = difference(self.low, self.value), difference(self.value, self.high)
+        stretches_below = np.isfinite(self.low) & (self.below > 0)
+        stretches_above = np.isfinite(self.high) & (self.above > 0)
+        lower = np.where(
+            (np.maximum(under, over) > 0) | (stretches_below == stretches_above),
+            under > over,
+            stretches_below,
+        )
+        full = np.where(lower, self.low, self.high)
+        none = np.where(lower, difference(self.low, self.below), difference(self.high, -self.above))
+        return np.column_stack([none, full])
+
+    @property
+    def misses(self) -> Floats:
+        """How far each goal lies under and over its aspiration or limit, welcome or not."""
+        low = np.where(np.isfinite(self.low), self.low, self.high)
+        high = np.where(np.isfinite(self.high), self.high, self.low)
+        return np.column_stack([difference(low, self.value), difference(self.value, high)]).clip(0)
+
+    @property
+    def shortfall(self) -> Floats:
+        return np.maximum(difference(self.low, self.value), difference(self.value, self.high)).clip(0)
+
+
+def _row(objective: ObjectiveResult) -> tuple[float | None, ...]:
+    aspiration = objective.aspiration if objective.active else None
+    low = -np.inf if objective.sense == "minimize" and aspiration is not None else aspiration
+    high = np.inf if objective.sense == "maximize" and aspiration is not None else aspiration
+    below, above = (side if side < np.inf else None for side in objective.tolerance or (np.inf, np.inf))
+    return objective.value, low, high, below, above, objective.degree, objective.alpha

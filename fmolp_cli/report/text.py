@@ -1,0 +1,54 @@
+"""Names and numbers as people read them."""
+
+import math
+import re
+
+DIGITS = 6
+SAME_DEGREE = 1e-7
+
+# Controls, line separators, marks that reorder text, lone surrogates and non-characters.
+_UNPRINTABLE = (
+    r"[\x00-\x1f\x7f-\x9f\u061c\u200e\u200f\u2028-\u202e\u2066-\u2069\ud800-\udfff\ufeff\ufffe\uffff]"
+)
+
+
+def printable(text: str) -> str:
+    """The text with its control characters shown as escapes, such as `\\n` and `\\x1b`."""
+    if text.isprintable():
+        return text
+    return re.sub(_UNPRINTABLE, lambda found: found[0].encode("unicode_escape").decode(), text)
+
+
+def number(value: float) -> str:
+    """Six significant digits, but every digit before the point. NaN is a blank."""
+    if not math.isfinite(value):
+        return "" if math.isnan(value) else "∞" if value > 0 else "-∞"
+    if 10**DIGITS - 1 <= abs(value) < 1e15:
+        return f"{value:.0f}"
+    return f"{value + 0.0:.{DIGITS}g}".replace("e-0", "e-")
+
+
+def signed(value: float) -> str:
+    return f"+{number(value)}" if value > 0 else number(value)
+
+
+def degree(value: float) -> str:
+    """Three decimals, and more where those would round to a 0 or 1 that is not reached."""
+    if math.isnan(value):
+        return ""
+    distance = min(value, 1 - value)
+    decimals = math.ceil(-math.log10(distance)) if SAME_DEGREE < distance < 1e-3 else 3
+    return f"{abs(value):.{decimals}f}"
+
+
+def percent(share: float) -> str:
+    return f"{number(float(f'{100 * share:.3g}'))}%"
+
+
+def counted(count: int, noun: str, plural: str = "") -> str:
+    return f"{count:,} {noun if count == 1 else plural or noun + 's'}"
+
+
+def sentence(text: str) -> str:
+    """A message, closed with a full stop. It may open with a user's name, so its case is left alone."""
+    return text if text.endswith((".", "?", "!")) else f"{text}."
