@@ -4,6 +4,7 @@ import re
 import tempfile
 from collections import Counter
 from collections.abc import Iterator, Sequence
+from itertools import compress
 from pathlib import Path
 
 import highspy
@@ -12,18 +13,18 @@ import numpy as np
 from fmolp_cli.base.arrays import Matrix
 from fmolp_cli.base.errors import Fault, InvalidInput, Position, invalid, quoted
 from fmolp_cli.files.linear_model import LinearModel, LinearObjective
+from fmolp_cli.files.mps_checks import check_declared, check_fixed_mps, complaint_position
 
 _MOST_FAULTS = 20
 _LOSS = r"ignored|same name"
 _HARMLESS = r"\|value\||section: ignored \d"  # coefficients under 1e-12; a count of faults already listed
 _ADVICE = {"lp": "fmolp reads the CPLEX LP format", "mps": "fmolp reads linear models in free or fixed MPS"}
-_FIXED_NUMBER = r" *(?:[+-]?(?:\d+\.?\d*|\.\d+)(?:[eE][+-]?\d+)?)? *"
 
 
 def read_with_highs(text: str, path: str, format: str) -> LinearModel:
     highs, failed, log = _read(text, path, format)
     if any("fixed format" in message for message in log):
-        _check_fixed_columns(text, path)
+        check_fixed_mps(text, path, log)
     complaints = [
         message
         for message in log
@@ -35,7 +36,11 @@ def read_with_highs(text: str, path: str, format: str) -> LinearModel:
         raise InvalidInput(*faults or [Fault(f"this is not a model: {_ADVICE[format]}", Position(path))])
     # PuLP states the sense of an MPS file in a comment only.
     maximize = text.startswith("*SENSE:Maximize")
-    return _linear_model(highs, maximize, Position(path))
+    model = _linear_model(highs, maximize, Position(path))
+    if format == "mps":
+        used = np.bincount(model.matrix.column, minlength=len(model.column_names)) > 0
+        check_declared(list(compress(model.column_names, ~used)), text, path)
+    return model
 
 
 def _read(text: str, path: str, format: str) -> tuple[highspy.Highs, bool, list[str]]:
@@ -115,49 +120,8 @@ def _fault(message: str, text: str, path: str, format: str) -> Fault:
         advice = "give each row its own name, and keep each column's lines together"
     elif message.startswith("WARNING") and not hint:
         advice = "correct or delete the entry"
-    lines = text.split("\n")
     if place := re.search(r"--> .*:(\d+):(\d+)$", message, re.MULTILINE):
+        lines = text.split("\n")
         line = min(int(place[1]), len(lines))
         return Fault(f"{finding}: {advice}", Position(path, line, int(place[2]), lines[line - 1]))
-    return Fault(f"{finding}: {advice}", _mps_position(finding, lines, path))
-
-
-def _mps_position(finding: str, lines: Sequence[str], path: str) -> Position:
-    """The last line, in the section that the complaint names, with all the words that it quotes."""
-    words = ["".join(word) for word in re.findall(r'"([^"]+)"|\((\S+)\)', finding)]
-    named = re.search(r"(\w+) section", finding)
-    position, section = Position(path), ""
-    for number, line in enumerate(lines if words else (), 1):
-        if line[:1].isalpha() and len(line.split()) == 1:
-            section = line.strip().upper()
-        elif (not named or section == named[1]) and set(words) <= set(line.split()):
-            position = Position(path, number, f" {line.expandtabs(1)} ".find(f" {words[0]} ") + 1 or 1, line)
-    return position
-
-
-def _check_fixed_columns(text: str, path: str) -> None:
-    """Names with spaces make HiGHS read by column position, and then it takes any text for a number."""
-    layout = re.compile(r" .. .{8}  .{8}  (.{12})[ \d]{3}.{8}  (.*)")
-    for number, line in enumerate(text.split("\n"), 1):
-        if not line.strip() or line.startswith("*") or line.strip() in ("MAX", "MIN"):
-            continue
-        if line.startswith(" "):
-            fields = layout.fullmatch(line.encode().decode("latin-1").ljust(61))  # HiGHS counts bytes
-            fits = fields is not None and all(re.fullmatch(_FIXED_NUMBER, field) for field in fields.groups())
-        else:
-            fits = line.split()[0] in (
-                "NAME",
-                "OBJSENSE",
-                "ROWS",
-                "COLUMNS",
-                "RHS",
-                "RANGES",
-                "BOUNDS",
-                "ENDATA",
-            )
-        if not fits:
-            raise invalid(
-                "this file is neither free MPS, where names hold no spaces and each has its number, nor "
-                "fixed MPS, whose columns this line does not keep: look for a misspelt section or a broken line",
-                Position(path, number, 1, line),
-            )
+    return Fault(f"{finding}: {advice}", complaint_position(finding, text, path))

@@ -7,11 +7,11 @@ a constant is the cost of a variable fixed at 1, an LP range is two rows, and MP
 import math
 from collections.abc import Iterator, Sequence
 from itertools import groupby
-from typing import Literal
+from typing import Literal, NamedTuple
 
 import numpy as np
 
-from fmolp_cli.base.arrays import Floats, Ints
+from fmolp_cli.base.arrays import Floats, Ints, runs
 from fmolp_cli.files.export_names import lp_name, mps_name, unique_names
 from fmolp_cli.files.linear_model import LinearModel
 
@@ -58,26 +58,23 @@ def _number(value: float) -> str:
     return repr(value + 0.0).removesuffix(".0")  # adding 0 turns -0 into 0
 
 
-def _limited_rows(model: LinearModel) -> Iterator[tuple[int, str, float, float]]:
-    """Each row's number, name and limits. A row without limits says nothing, and is left out."""
+class _Row(NamedTuple):
+    number: int  # in the model's matrix
+    name: str
+    lower: float
+    upper: float
+
+
+def _written_rows(model: LinearModel, ranges: bool) -> Iterator[_Row]:
+    """A row without limits is left out, and a range that the format cannot state is two rows."""
     rows = zip(model.row_names, model.row_lower.tolist(), model.row_upper.tolist(), strict=True)
-    for row, (name, lower, upper) in enumerate(rows):
-        if lower > -math.inf or upper < math.inf:
-            yield row, name, lower, upper
-
-
-def _one_sided_rows(model: LinearModel) -> Iterator[tuple[int, str, str, float]]:
-    """Each row's number, name, relation and right-hand side."""
-    for row, name, lower, upper in _limited_rows(model):
-        if lower == upper:
-            yield row, name, "=", lower
-        elif lower == -math.inf:
-            yield row, name, "<=", upper
-        elif upper == math.inf:
-            yield row, name, ">=", lower
-        else:
-            yield row, f"{name}.low", ">=", lower
-            yield row, f"{name}.high", "<=", upper
+    for number, (name, lower, upper) in enumerate(rows):
+        limits = math.isfinite(lower) + math.isfinite(upper)
+        if limits == 2 and (lower > upper or (lower < upper and not ranges)):
+            yield _Row(number, f"{name}.low", lower, math.inf)
+            yield _Row(number, f"{name}.high", -math.inf, upper)
+        elif limits:
+            yield _Row(number, name, lower, upper)
 
 
 def _term(factor: float, name: str) -> str:
@@ -88,8 +85,9 @@ def _term(factor: float, name: str) -> str:
 def _lp_lines(model: LinearModel) -> Iterator[str]:
     (objective,) = model.objectives
     columns = unique_names(model.column_names, lp_name)
-    rows = list(_one_sided_rows(model)) or [(len(model.row_names), "always", ">=", 0.0)]  # GLPK needs a row
-    *row_names, title = unique_names([*(name for _, name, _, _ in rows), objective.name], lp_name)
+    empty_row = _Row(len(model.row_names), "always", 0.0, math.inf)  # GLPK needs at least one
+    rows = list(_written_rows(model, ranges=False)) or [empty_row]
+    *row_names, title = unique_names([*(row.name for row in rows), objective.name], lp_name)
 
     def terms(column: Ints, value: Floats) -> list[str]:
         signed = zip(column.tolist(), value.tolist(), strict=True)
@@ -113,7 +111,10 @@ def _lp_lines(model: LinearModel) -> Iterator[str]:
     yield "Subject To"
     entries = terms(matrix.column, matrix.value)
     starts = np.searchsorted(matrix.row, np.arange(len(model.row_names) + 2)).tolist()
-    for name, (row, _, relation, limit) in zip(row_names, rows, strict=True):
+    for name, (row, _, lower, upper) in zip(row_names, rows, strict=True):
+        relation, limit = (
+            ("=", lower) if lower == upper else ("<=", upper) if upper < math.inf else (">=", lower)
+        )
         yield from statement(name, entries[starts[row] : starts[row + 1]], f"{relation} {_number(limit)}")
     yield "Bounds"
     for name, lower, upper in zip(columns, model.lower.tolist(), model.upper.tolist(), strict=True):
@@ -132,11 +133,11 @@ def _lp_lines(model: LinearModel) -> Iterator[str]:
 def _mps_lines(model: LinearModel) -> Iterator[str]:
     (objective,) = model.objectives
     columns = unique_names(model.column_names, mps_name)
-    *names, title = unique_names([*model.row_names, objective.name], mps_name)
-    rows = list(_limited_rows(model._replace(row_names=names)))
+    rows = list(_written_rows(model, ranges=True))
+    *names, title = unique_names([*(row.name for row in rows), objective.name], mps_name)
     yield from ("NAME fmolp FREE", "ROWS", f" N {title}")  # CBC needs the word FREE
     sides, ranges = [], []
-    for _, name, lower, upper in rows:
+    for name, (_, _, lower, upper) in zip(names, rows, strict=True):
         # The end nearer to 0 is written, since the other is the result of a rounded sum.
         kind, side = (
             ("E", lower) if lower == upper else ("G", lower) if abs(lower) < abs(upper) else ("L", upper)
@@ -148,8 +149,10 @@ def _mps_lines(model: LinearModel) -> Iterator[str]:
             ranges.append(f" RNG {name} {_number(upper - lower)}")
 
     yield "COLUMNS"
-    limited = np.isfinite(model.row_lower) | np.isfinite(model.row_upper)
-    by_column = model.matrix.entries(limited[model.matrix.row]).transposed().collected()
+    numbers = np.array([row.number for row in rows], dtype=np.intp)
+    first, last = np.searchsorted(model.matrix.row, [numbers, numbers + 1])
+    written, entries = runs(first, last - first)
+    by_column = model.matrix.entries(entries)._replace(row=written).transposed().collected()
     starts = np.searchsorted(by_column.row, np.arange(len(columns) + 1)).tolist()
     entry_rows, values = by_column.column.tolist(), by_column.value.tolist()
     costs = (-objective.coefficients if objective.maximize else objective.coefficients).tolist()

@@ -4,7 +4,7 @@ import csv
 import re
 from collections import Counter
 from collections.abc import Iterator
-from functools import cached_property
+from functools import cached_property, partial
 from itertools import chain, islice
 
 import numpy as np
@@ -92,20 +92,34 @@ class Delimited(Sheet):
     def _parts(self) -> Iterator[Grid]:
         line, blocks = 1, self._blocks()
         for block in blocks:
-            if part := self._split_in_bulk(block, line):
+            unquoted = self._unquoted(block)
+            if part := unquoted and self._split_in_bulk(unquoted, line):
                 yield part
             else:
                 # A quoted cell may run on into the next block.
-                rows = self._rows(chain([block], blocks if '"' in block else ()), line)
+                rows = self._rows(chain([block], () if unquoted else blocks), line)
                 while batch := list(islice(rows, 500)):
                     lines, cells = zip(*batch, strict=True)
                     yield Grid.of(cells, lines, self.path)
             line += block.count("\n")
 
+    def _unquoted(self, block: str) -> str | None:
+        """The block without its quotes, if each pair of them simply encloses a cell of one line."""
+        if '"' not in block:
+            return block
+        pieces = block.split('"')
+        inside = '"'.join(pieces[1::2])
+        outside = '"'.join(pieces[::2]).replace("\n", self.separator)
+        opening = outside.count(f'{self.separator}"') + outside.startswith('"')
+        if "\n" in inside or not opening == outside.count(f'"{self.separator}') == len(pieces) // 2:
+            return None
+        pieces[1::2] = inside.replace(self.separator, _KEPT).split('"')
+        return "".join(pieces)
+
     def _split_in_bulk(self, block: str, line: int) -> Grid | None:
-        """The block's cells, if it has no quotes, no blank rows and the same number of cells in every row."""
+        """The block's cells, if no row is blank and all have the same number of them."""
         mark = self.separator
-        if '"' in block or re.search(rf"\n(?:[^\S\n]|{re.escape(mark)})*+\n", "\n" + block):
+        if re.search(rf"\n(?:[^\S\n]|{re.escape(mark)})*+\n", "\n" + block):
             return None
         rows, width = block.count("\n"), block.count(mark, 0, block.index("\n")) + 1
         cells = block.replace("\n", f"{mark}\n{mark}").split(mark)
@@ -115,23 +129,23 @@ class Delimited(Sheet):
         columns = [column_of(cells[at :: width + 1]) for at in range(width)]
         return Grid(columns, np.arange(line, line + rows), np.full(rows, width))
 
-    def _rows(self, blocks: Iterator[str], first_line: int) -> Iterator[tuple[int, list[str]]]:
+    def _rows(self, blocks: Iterator[str], line: int) -> Iterator[tuple[int, list[str]]]:
         """Each row with the line it starts on."""
-        lines = chain.from_iterable(map(cells_of, blocks))
-        end = "\r"  # a blank row, unless a quote that was never closed swallows it
-        reader = csv.reader(
-            chain((line + "\n" for line in lines), [end]), delimiter=self.separator, skipinitialspace=True
-        )
-        line = first_line
+        taken: list[str] = []
+
+        def lines() -> Iterator[str]:
+            for text in chain(chain.from_iterable(map(cells_of, blocks)), [""]):
+                taken.append(text + "\n")
+                yield taken[-1]
+
+        reader = partial(csv.reader, delimiter=self.separator, skipinitialspace=True)
         try:
-            for row in reader:
-                following = first_line + reader.line_num
-                if following > line + 1:
-                    if row[-1].endswith(end):
-                        raise csv.Error
-                    row = [cell.replace("\n", " ") for cell in row]
+            for row in reader(lines()):
+                if len(taken) > 1:  # a stray quote would swallow rows, so these must be quoted properly
+                    row = [cell.replace("\n", " ") for cell in next(reader(taken, strict=True))]
                 yield line, row
-                line = following
+                line += len(taken)
+                taken.clear()
         except csv.Error:
             raise invalid(
                 f'row {line}: a cell never ends: close its quote, and write "" for a quote inside a cell',

@@ -1,13 +1,14 @@
 """A column of cells to crisp or fuzzy numbers: in bulk where it is regular, else cell by cell."""
 
 import re
+from collections import defaultdict
 from collections.abc import Callable
 from typing import NamedTuple
 
 import numpy as np
 
 from fmolp_cli.base.arrays import Floats, Ints, Mask
-from fmolp_cli.files.sheets.sheet import cells_of, shown
+from fmolp_cli.files.sheets.sheet import cells_of, column_of, shown
 from fmolp_cli.files.sheets.spelling import CURRENCY, crisp_number, plain
 from fmolp_cli.fuzzy.numbers import from_points, from_spreads
 
@@ -29,11 +30,9 @@ class Numbers(NamedTuple):
 
 def read_numbers(column: str, mark: str | None, notation: Notation) -> Numbers:
     """`mark` is the decimal mark, where it is known."""
-    values = _all_crisp(column, mark)
+    values = _in_bulk(column, mark, notation.spreads)
     if values is None:
-        values = _all_fuzzy(column, notation.spreads)
-    if values is None or not np.isfinite(values).all():
-        return _cell_by_cell(column, mark, notation)
+        return _mixed(column, mark, notation)
     return Numbers(values, np.zeros(len(values), dtype=bool), [])
 
 
@@ -57,8 +56,14 @@ def trapezoids(parts: Floats, spreads: bool) -> tuple[Floats, Mask]:
     return points, (points[:, :-1] <= points[:, 1:]).all(axis=1) & np.isfinite(points).all(axis=1)
 
 
+def _in_bulk(column: str, mark: str | None, spreads: bool) -> Floats | None:
+    """The numbers, if all cells are right and have the same simple form."""
+    values = _all_fuzzy(column, spreads) if "(" in column else _all_crisp(column, mark)
+    return values if values is not None and np.isfinite(values).all() else None
+
+
 def _all_crisp(column: str, mark: str | None) -> Floats | None:
-    if any(sign in column for sign in ".,(" if sign != mark):
+    if any(sign in column for sign in ".," if sign != mark):
         return None
     row = _parsed([column[:-1].replace(",", ".").replace("\n", ",")], (1, column.count("\n")))
     return None if row is None else row.T
@@ -89,17 +94,29 @@ def _parsed(lines: list[str], shape: tuple[int, int]) -> Floats | None:
     return values if values.shape == shape else None
 
 
-def _cell_by_cell(column: str, mark: str | None, notation: Notation) -> Numbers:
+def _mixed(column: str, mark: str | None, notation: Notation) -> Numbers:
+    """Cells of each form in bulk where that works, and the others one by one."""
     spellings, codes = distinct(column)
     currency = found[0] if (found := re.search(CURRENCY, column)) else ""
     values = np.full((len(spellings), 4), np.nan)
-    empty = np.array([not spelling.strip() for spelling in spellings], dtype=bool)
+    empty = np.zeros(len(spellings), dtype=bool)
+    forms = defaultdict(list)
+    for code, spelling in enumerate(spellings):
+        if spelling.strip():
+            forms[spelling[: spelling.find("(") + 1], spelling.count(","), "." in spelling].append(code)
+        else:
+            empty[code] = True
     messages = {}
-    for code in np.flatnonzero(~empty).tolist():
-        try:
-            values[code] = _cell_value(spellings[code], mark, currency, notation)
-        except ValueError as error:
-            messages[code] = str(error)
+    for alike in forms.values():
+        bulk = _in_bulk(column_of(spellings[code] for code in alike), mark, notation.spreads)
+        if bulk is not None:
+            values[alike] = bulk
+            continue
+        for code in alike:
+            try:
+                values[code] = _cell_value(spellings[code], mark, currency, notation)
+            except ValueError as error:
+                messages[code] = str(error)
     wrong = np.flatnonzero(np.isin(codes, list(messages)))
     fuzzy = (values[:, 0] < values[:, 3]).any()
     faults = [(row, messages[code]) for row, code in zip(wrong.tolist(), codes[wrong].tolist(), strict=True)]

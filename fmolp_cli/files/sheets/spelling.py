@@ -14,8 +14,10 @@ _NAMES = {".": "point", ",": "comma"}
 
 
 def _number(mark: str) -> re.Pattern[str]:
-    groups = rf"[{_OTHER[mark]} ']"
-    whole = rf"[1-9]\d{{0,2}}(?:{groups}\d{{3}})+|[1-9]\d?(?:,\d\d)+,\d{{3}}|\d*"  # the second is Indian
+    """Sign, whole part, decimals and exponent. Digits are grouped in threes, or as in India."""
+    groups = [rf"[1-9]\d{{0,2}}(?:[{between}]\d{{3}})+" for between in (_OTHER[mark], " ", "'")]
+    lakhs = [r"[1-9]\d?(?:,\d\d)+,\d{3}"] if mark == "." else []
+    whole = "|".join([r"\d*", *groups, *lakhs])
     return re.compile(rf"([+-]?) ?(?=[{mark}]?\d)({whole})(?:[{mark}](\d*))?([eE][+-]?\d+)?", re.ASCII)
 
 
