@@ -15,7 +15,8 @@ from fmolp_cli.base.names import Names
 from fmolp_cli.report import text
 from fmolp_cli.report.noise import denoised
 
-Cell = str | float | bool | None
+Word = str | bool | None
+Cell = Word | float
 Field = tuple[str, Sequence[Cell]]
 
 
@@ -65,11 +66,9 @@ class Column(ABC):
 class Text(Column):
     """Words or flags. `reading` says how a value reads, where that is not as it is stored."""
 
-    def __init__(
-        self, heading: str, values: Iterable[str | bool | None], reading: dict[str | bool, str] | None = None
-    ) -> None:
+    def __init__(self, heading: str, values: Iterable[Word], reading: dict[Word, str] | None = None) -> None:
         self.values = list(values)
-        self.reading = {None: "", True: "yes", False: "no", **(reading or {})}
+        self.reading: dict[Word, str] = {None: "", True: "yes", False: "no", **(reading or {})}
         super().__init__(heading, len(self.values))
 
     def texts(self, rows: Ints) -> list[str]:
@@ -197,6 +196,21 @@ class FuzzyNumbers(Column):
         points = np.where(self.fuzzy, self.points.T, np.nan) if self.fuzzy.any() else ()
         fuzzy = [(f"fuzzy_{letter}", _cells(point)) for letter, point in zip("abcd", points, strict=False)]
         return crisp + fuzzy if self.crisp_too else fuzzy
+
+
+class Picked(Column):
+    """Some rows of another column, which may repeat."""
+
+    def __init__(self, column: Column, rows: Ints) -> None:
+        super().__init__(column.heading, len(rows))
+        self.column, self.rows = column, rows
+        self.numeric, self.prose, self.use = column.numeric, column.prose, column.use
+
+    def texts(self, rows: Ints) -> list[str]:
+        return self.column.texts(self.rows[rows])
+
+    def fields(self) -> list[Field]:
+        return [(name, [cells[row] for row in self.rows.tolist()]) for name, cells in self.column.fields()]
 
 
 def _cells(values: Floats) -> Sequence[Cell]:

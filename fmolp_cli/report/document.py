@@ -12,6 +12,8 @@ from fmolp_cli.base.arrays import Ints
 from fmolp_cli.report.columns import Column, Field, Use
 from fmolp_cli.report.text import printable
 
+LONGEST_UNFOLDED = 50
+
 
 class Tone(Enum):
     PLAIN = "plain"
@@ -55,6 +57,11 @@ class Table(NamedTuple):
     @property
     def length(self) -> int:
         return self.columns[0].length
+
+    @property
+    def folded(self) -> Excerpt | None:
+        """What a page shows of a table so long that the whole is better folded away."""
+        return self.excerpt if self.length > LONGEST_UNFOLDED else None
 
     def shown(self, use: Use, rows: Ints | None = None) -> list[Shown]:
         """The columns that have something to say about `rows`: by default, about every row."""

@@ -7,19 +7,20 @@ import numpy as np
 from fmolp_cli.base.arrays import Floats, Ints
 from fmolp_cli.base.names import Family, Names
 from fmolp_cli.fuzzy.shapes.shape import Shape
-from fmolp_cli.report.columns import Labels
+from fmolp_cli.report.columns import Labels, Word
 from fmolp_cli.report.noise import difference
 from fmolp_cli.report.text import SAME_DEGREE
 from fmolp_cli.results.plan import ConstraintValues, ObjectiveResult
 from fmolp_cli.results.solution import Solution
 
-SIGNS: dict[str | bool, str] = {"maximize": "↑", "minimize": "↓", "target": "≈"}
-SIGNS |= {"at most": "≤", "at least": "≥", "equal to": "=", "between": "↔"}
+RELATIONS = "at most", "at least", "equal to", "between"
+SIGNS: dict[Word, str] = {"maximize": "↑", "minimize": "↓", "target": "≈"}
+SIGNS |= zip(RELATIONS, "≤≥=↔", strict=True)
 
 
-def relations(rows: ConstraintValues) -> np.ndarray:
+def relations(rows: ConstraintValues) -> list[str]:
     kind = np.select([rows.low == -np.inf, rows.high == np.inf, rows.low == rows.high], [0, 1, 2], 3)
-    return np.array(["at most", "at least", "equal to", "between"], dtype=object)[kind]
+    return [RELATIONS[at] for at in kind.tolist()]
 
 
 def row_values(rows: ConstraintValues) -> Floats:
@@ -58,10 +59,8 @@ class Goals:
 
     @cached_property
     def senses(self) -> list[str]:
-        return [
-            *(objective.sense for objective in self.objectives),
-            *relations(self.constraints)[self.flexible],
-        ]
+        rows = relations(self.constraints)
+        return [*(objective.sense for objective in self.objectives), *(rows[row] for row in self.flexible)]
 
     @cached_property
     def graded(self) -> Ints:

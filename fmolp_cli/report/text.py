@@ -41,12 +41,20 @@ def degree(value: float) -> str:
     return f"{abs(value):.{decimals}f}"
 
 
-def percent(share: float) -> str:
-    return f"{number(float(f'{100 * share:.3g}'))}%"
+def degree_change(value: float) -> str:
+    return f"{value:+.3f}" if abs(value) >= 1e-3 else "0" if abs(value) < SAME_DEGREE else signed(value)
 
 
-def counted(count: int, noun: str, plural: str = "") -> str:
-    return f"{count:,} {noun if count == 1 else plural or noun + 's'}"
+def percent(fraction: float) -> str:
+    return f"{number(float(f'{100 * fraction:.3g}'))}%"
+
+
+def counted(count: int, noun: str) -> str:
+    return f"{count:,} {noun if count == 1 else noun + 's'}"
+
+
+def share(part: int, whole: int, noun: str) -> str:
+    return f"{part:,} of {counted(whole, noun)}"
 
 
 def sentence(text: str) -> str:

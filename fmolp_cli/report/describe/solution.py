@@ -109,7 +109,7 @@ def _improvement(solution: Solution, goals: Goals, better: Solution) -> list[Tab
         Numbers("better plan", theirs.value).stored_as("value"),
         Numbers("change", change, text.signed),
         Degrees("its degree", theirs.degree, bars=False).stored_as("degree"),
-        Numbers("degree gained", gain, text.signed).stored_as("degree_change"),
+        Numbers("degree gained", gain, text.degree_change).stored_as("degree_change"),
     ]
     improved = (gain > 0) | ((change != 0) & (np.arange(len(goals)) < len(goals.objectives)))
     names = better.variables.names

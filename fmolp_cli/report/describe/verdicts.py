@@ -47,11 +47,13 @@ def quality(solution: Solution, goals: Goals) -> list[Statement]:
     aspiring = ~np.isnan(goals.low)
     if len(free := np.flatnonzero(~aspiring[:count] & [objective.active for objective in goals.objectives])):
         values = denoised(goals.value)
-        gives = listing((f"{goals.name(at)} {text.number(values[at])}" for at in free), most=MOST_NAMES)
+        gives = listing(
+            (f"{goals.name(at)} {text.number(values[at])}" for at in free.tolist()), most=MOST_NAMES
+        )
         said.append(f"The plan gives {gives}.")
     if np.isnan(goals.degree[aspiring]).any():
         missed = np.flatnonzero(goals.shortfall > 0)
-        met = f"{aspiring.sum() - len(missed):,} of {text.counted(int(aspiring.sum()), 'goal')}"
+        met = text.share(int(aspiring.sum()) - len(missed), int(aspiring.sum()), "goal")
         said.append(
             f"The plan meets {met}" + (f"; it misses {_named(goals, missed)}." if len(missed) else ".")
         )

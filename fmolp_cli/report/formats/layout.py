@@ -9,9 +9,14 @@ T = TypeVar("T")
 GAP = 3  # characters between columns
 
 
-def missing_decimals(column: Shown) -> list[str]:
+def padding(column: Shown) -> list[str]:
     """What each number lacks, such as `.00`, for its point to line up when set flush right."""
-    if not column.numeric or any(" " in text or "e" in text for text in column.texts):
+    parts = [len(text.split()) for text in column.texts if text] if column.numeric else []
+    if set(parts) == {3} and not any("(" in text for text in column.texts):  # intervals, on their middle sign
+        ends = [len(text.rpartition(" ")[2]) for text in column.texts]
+        widest = max(ends)
+        return ["0" * (widest - end) for end in ends]
+    if set(parts) != {1} or any("e" in text for text in column.texts):
         return [""] * len(column.texts)
     tails = [len(text) - at if (at := text.find(".")) >= 0 else 0 for text in column.texts]
     longest = ".".ljust(max(tails), "0") if any(tails) else ""

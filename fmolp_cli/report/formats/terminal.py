@@ -11,7 +11,7 @@ from fmolp_cli.report import Options
 from fmolp_cli.report.columns import Use
 from fmolp_cli.report.describe import describe
 from fmolp_cli.report.document import Document, Shown, Table, Tone
-from fmolp_cli.report.formats.layout import GAP, missing_decimals, panels
+from fmolp_cli.report.formats.layout import GAP, padding, panels
 from fmolp_cli.report.text import printable
 from fmolp_cli.results.result import Result
 
@@ -111,7 +111,7 @@ class Terminal:
         return sum(width + 1 for column in columns if column.bars and width)
 
     def padded(self, column: Shown) -> Padded:
-        lined_up = zip(column.texts, missing_decimals(column), strict=True)
+        lined_up = zip(column.texts, padding(column), strict=True)
         texts = [self.plain(column.heading), *(self.plain(text) + " " * len(pad) for text, pad in lined_up)]
         sizes = list(map(cells, texts))
         width = max(sizes)

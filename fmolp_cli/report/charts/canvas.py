@@ -1,0 +1,141 @@
+"""What the charts share: their look, a grid of panels, and labels that fit."""
+
+import math
+from collections.abc import Sequence
+from textwrap import fill
+from typing import Any
+
+import numpy as np
+from matplotlib.artist import Artist
+from matplotlib.axes import Axes
+from matplotlib.axis import Axis
+from matplotlib.figure import Figure
+from matplotlib.font_manager import fontManager
+from matplotlib.ticker import FuncFormatter, MaxNLocator
+
+from fmolp_cli.report import text
+
+WIDE, NARROW = 7.0, 3.6  # inches: a page's text, and a phone or one column of a paper
+ROW = 0.2  # inches for a labelled row
+CHARACTER = 0.072  # inches, a little over the average
+
+# Okabe and Ito's colours, which readers with any common colour blindness can tell apart.
+BLUE, ORANGE, RED, SKY = "#0072B2", "#E69F00", "#D55E00", "#56B4E9"
+INK, GREY, HATCH, PALE = "#1C2430", "#6B7480", "#A8B0BA", "#E3E7EC"
+HEAT = "viridis"
+OTHER_SCRIPTS = (
+    "Noto Sans CJK JP",
+    "Noto Sans CJK SC",
+    "Microsoft YaHei",
+    "Arial Unicode MS",
+    "WenQuanYi Zen Hei",
+)
+
+
+def style() -> dict[str, Any]:
+    installed = {font.name for font in fontManager.ttflist}
+    return {
+        "text.parse_math": False,  # `$x$` is a name
+        "font.family": ["sans-serif", *(font for font in OTHER_SCRIPTS if font in installed)],
+        "font.size": 8.5,
+        "text.color": INK,
+        "axes.titlesize": 9,
+        "axes.titlelocation": "left",
+        "axes.edgecolor": GREY,
+        "axes.spines.top": False,
+        "axes.spines.right": False,
+        "axes.axisbelow": True,
+        "xtick.labelsize": 8,
+        "ytick.labelsize": 8,
+        "grid.color": PALE,
+        "figure.constrained_layout.w_pad": 0.07,
+        "figure.constrained_layout.h_pad": 0.06,
+        "legend.frameon": False,
+        "legend.fontsize": 8,
+        "lines.linewidth": 1.6,
+        "hatch.color": HATCH,
+        "hatch.linewidth": 0.6,
+        "savefig.dpi": 200,
+        "svg.fonttype": "none",
+        "svg.hashsalt": "fmolp",
+        "pdf.fonttype": 42,
+    }
+
+
+class Canvas:
+    """A figure of a given width, whose height follows from what is drawn. It has no title until then."""
+
+    def __init__(self, width: float) -> None:
+        self.width = width
+        self.narrow = width < 5
+        self.title = ""
+        self.across = 1  # panels in a row
+        self.figure = Figure((width, 1), layout="constrained")
+
+    def start(self, title: str, height: float) -> None:
+        self.title = title
+        lines = fill(text.printable(title), int(self.width / 0.095))
+        self.figure.suptitle(lines, x=0.01, ha="left", fontsize=10, fontweight="bold")
+        self.figure.set_figheight(height + 0.2 + 0.17 * len(lines.splitlines()))
+
+    def panels(self, title: str, count: int, most_across: int, height: float, **shared: Any) -> list[Axes]:
+        """`count` panels of `height`, in rows that are as even as can be."""
+        down = math.ceil(count / most_across)
+        self.across = math.ceil(count / down)
+        self.start(title, down * height)
+        grid = list(self.figure.subplots(down, self.across, squeeze=False, **shared).flat)
+        for spare in grid[count:]:
+            spare.remove()
+        return grid[:count]
+
+    def legend(self, entries: dict[str, Artist]) -> None:
+        if not entries:
+            return
+        across = max(1, int(self.width / (0.55 + CHARACTER * max(map(len, entries)))))
+        self.figure.legend(list(entries.values()), list(entries), loc="outside lower center", ncols=across)
+        self.figure.set_figheight(self.figure.get_figheight() + 0.1 + 0.18 * math.ceil(len(entries) / across))
+
+    def message(self, words: str) -> None:
+        self.start(f"Nothing to draw. {words}", 0.1)
+
+    def labels(self, names: Sequence[str], share: float) -> list[str]:
+        """The names, each within a share of the figure's width."""
+        return [shortened(name, int(share * self.width / CHARACTER)) for name in names]
+
+    def label(self, name: str, share: float) -> str:
+        return self.labels([name], share)[0]
+
+
+def shortened(name: str, most: int) -> str:
+    """Without its middle, since the members of a family differ at the end."""
+    name = text.printable(name)
+    return name if len(name) <= most else f"{name[: (most - 1) // 2]}…{name[-(most // 2) :]}"
+
+
+def number_ticks(axis: Axis, inches: float) -> None:
+    """As many ticks as fit, each a whole number in itself: no offset or factor in a corner."""
+    low, high = sorted(axis.get_view_interval())
+    digits = max(6, min(15, math.ceil(math.log10(max(abs(low), abs(high)) / (high - low))) + 2))
+
+    def reading(value: float, _: object = None) -> str:
+        value = 0.0 if abs(value) < 1e-9 * (high - low) else value
+        return (text.number(value) if digits == 6 else f"{value:.{digits}g}").replace("-", "−")
+
+    locator = MaxNLocator(6, steps=[1, 2, 2.5, 5, 10])
+    if axis.axis_name == "x":  # type: ignore[attr-defined]
+        longest = max(len(reading(tick)) for tick in locator.tick_values(low, high))
+        locator.set_params(nbins=int(np.clip(inches / (CHARACTER * (longest + 2.5)), 1, 10)), min_n_ticks=1)
+    axis.set_major_locator(locator)
+    axis.set_major_formatter(FuncFormatter(reading))
+
+
+def name_rows(axes: Axes, names: Sequence[str]) -> None:
+    """A row for each name, the first on top."""
+    axes.set_yticks(range(len(names)), names)
+    axes.set_ylim(len(names) - 0.4, -0.6)
+    axes.tick_params(axis="y", length=0)
+
+
+def thinned(count: int, most: int) -> range:
+    """Every so-manieth place, so that at most `most` get a label."""
+    return range(0, count, math.ceil(count / max(most, 1)))

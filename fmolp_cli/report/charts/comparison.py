@@ -1,0 +1,10 @@
+"""Each method's degrees, side by side."""
+
+from fmolp_cli.report.charts.canvas import Canvas
+from fmolp_cli.report.charts.plans import draw_plans
+from fmolp_cli.results.series import Comparison
+
+
+def draw(result: Comparison, canvas: Canvas) -> None:
+    title = f"{result.name}: methods compared"
+    draw_plans(title, list(result.methods.items()), result.chosen, "the file's method", canvas)

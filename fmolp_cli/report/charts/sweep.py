@@ -1,0 +1,135 @@
+"""A sweep as lines, with its breakpoints and infeasible stretches; a grid as heat maps."""
+
+import math
+from itertools import groupby
+
+import numpy as np
+from matplotlib.artist import Artist
+from matplotlib.axes import Axes
+from matplotlib.patches import Patch
+
+from fmolp_cli.base.arrays import Floats
+from fmolp_cli.base.errors import listing
+from fmolp_cli.report import text
+from fmolp_cli.report.charts.canvas import BLUE, HATCH, HEAT, RED, Canvas, number_ticks, thinned
+from fmolp_cli.report.noise import denoised
+from fmolp_cli.report.side_by_side import objective_values
+from fmolp_cli.results.result import Status
+from fmolp_cli.results.series import Sweep
+
+MOST_MEASURES = 6
+MOST_MAPS = 12
+HATCHES = {
+    Status.INFEASIBLE: "////",
+    Status.UNBOUNDED: "\\\\\\\\",
+    Status.LIMIT: "....",
+    Status.ERROR: "xxxx",
+}
+
+Measure = tuple[str, Floats]
+
+
+def draw(sweep: Sweep, canvas: Canvas) -> None:
+    solutions = [point.solution for point in sweep.points]
+    names, values = objective_values(solutions)
+    satisfaction = np.array([each.satisfaction for each in solutions], dtype=float)
+    measures = [("satisfaction", satisfaction), *zip(names, values.T, strict=True)]
+    if not (measures := [(name, _steady(values)) for name, values in measures if not np.isnan(values).all()]):
+        return
+    title = f"{sweep.name}: sweep of {listing(sweep.parameters)}"
+    if len(measures) > MOST_MEASURES:
+        title += f" (the first {MOST_MEASURES} of {len(measures):,} measures)"
+    at = np.array([point.at for point in sweep.points])
+    (_lines if len(sweep.parameters) == 1 else _maps)(title, sweep, at, measures[:MOST_MEASURES], canvas)
+
+
+def _steady(values: Floats) -> Floats:
+    """Constant where only rounding error moves it, which an axis would otherwise magnify."""
+    values = denoised(values)
+    low, high = np.nanmin(values), np.nanmax(values)
+    return np.where(np.isnan(values), np.nan, high) if high - low <= 1e-8 * max(-low, high) else values
+
+
+def _edges(centres: Floats) -> Floats:
+    middles = (centres[1:] + centres[:-1]) / 2
+    return np.concatenate([centres[:1], middles, centres[-1:]])
+
+
+def _lines(title: str, sweep: Sweep, at: Floats, measures: list[Measure], canvas: Canvas) -> None:
+    order = np.argsort(at[:, 0], kind="stable")
+    x, edges = at[order, 0], _edges(at[order, 0])
+    statuses = [sweep.points[place].solution.status for place in order]
+panels = canvas.panels(title, len(measures), 1 if canvas.narrow else 3, 1.7 if canvas.narrow else 2.3)
+    legend: dict[str, Artist] = {}
+    for axes, (name, values) in zip(panels, measures, strict=True):
+        axes.plot(
+            x, values[order], color=BLUE, marker="o", markersize=3.5 if len(x) <= 41 else 0, clip_on=False
+        )
+        for breakpoint in sweep.breakpoints or ():
+            legend["breakpoint"] = axes.axvline(breakpoint, color=RED, linewidth=0.9, linestyle="--")
+        for status, run in groupby(range(len(x)), statuses.__getitem__):
+            if status in HATCHES:
+                places = list(run)
+                stretch = edges[places[0]], edges[places[-1] + 1]
+                legend[status.value] = axes.axvspan(*stretch, fc="none", ec=HATCH, hatch=HATCHES[status], lw=0)
+        axes.set(
+            title=canvas.label(name, 0.75 / canvas.across),
+            xlabel=canvas.label(sweep.parameters[0], 0.75 / canvas.across),
+        )
+        axes.grid(axis="y")
+        number_ticks(axes.xaxis, canvas.width / canvas.across - 0.6)
+        number_ticks(axes.yaxis, 0)
+    canvas.legend(legend)
+
+
+def _maps(title: str, sweep: Sweep, at: Floats, measures: list[Measure], canvas: Canvas) -> None:
+    """The last two parameters span a map. Each value of any others gets a map of the first measure."""
+    slices, slice_of = np.unique(at[:, :-2], axis=0, return_inverse=True)
+    maps = [(name, values, np.ones(len(at), dtype=bool), name) for name, values in measures]
+    if len(sweep.parameters) > 2:
+        chosen = thinned(len(slices), MOST_MAPS)
+        title += f" ({len(chosen)} of {len(slices):,} slices)" * (len(chosen) < len(slices))
+        maps = [(*measures[0], slice_of.ravel() == place, _setting(sweep, slices[place])) for place in chosen]
+    height = 2.4 if canvas.narrow else {1: 3.8, 2: 2.7, 4: 2.7}.get(len(maps), 2.1)
+    panels = canvas.panels(title, len(maps), 1 if canvas.narrow else 3, height, sharey=True)
+    for place, (axes, (name, values, inside, heading)) in enumerate(zip(panels, maps, strict=True)):
+        low, high = np.nanmin(values), np.nanmax(values)
+        pad = 0.05 * (abs(high) or 1) * (low == high)
+        mesh = axes.imshow(
+            _cells(axes, at[inside, -2:], values[inside], canvas),
+            HEAT,
+            vmin=low - pad,
+            vmax=high + pad,
+            origin="lower",
+            aspect="auto",
+            interpolation="none",
+        )
+        scale = canvas.figure.colorbar(
+            mesh, ax=axes, label=canvas.label(name, 1.8 / canvas.width) * (name != heading)
+        )
+        scale.outline.set_visible(False)
+        number_ticks(scale.ax.yaxis, 0)
+        rows, columns = canvas.labels(sweep.parameters[-2:], 1.8 / canvas.width)
+        axes.set(title=canvas.label(heading, 0.7 / canvas.across), xlabel=columns, ylabel="" if place % canvas.across else rows)
+        axes.patch.set(hatch="////", edgecolor=HATCH)
+    if np.isnan(measures[0][1]).any():
+        canvas.legend({"no plan": Patch(facecolor="none", edgecolor=HATCH, hatch="////")})
+
+
+def _setting(sweep: Sweep, values: Floats) -> str:
+    return ", ".join(
+        f"{name} = {text.number(value)}" for name, value in zip(sweep.parameters, values, strict=False)
+    )
+
+
+def _cells(axes: Axes, at: Floats, values: Floats, canvas: Canvas) -> Floats:
+    """The values as a matrix with one cell for each point, and the ticks that name its rows and columns."""
+    (rows, row), (columns, column) = (np.unique(along, return_inverse=True) for along in at.T)
+    cells = np.full((len(rows), len(columns)), np.nan)
+    cells[row, column] = values
+    longest = max(len(text.number(value)) for value in columns)
+    across = math.floor(((canvas.width - 0.6) / canvas.across - 0.8) / (0.075 * (longest + 1.5)))
+    for axis, along, most in (axes.xaxis, columns, across), (axes.yaxis, rows, 7):
+        places = thinned(len(along), most)
+        axis.set_ticks(places, [text.number(along[place]) for place in places])
+    return cells

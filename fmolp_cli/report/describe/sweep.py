@@ -1,0 +1,122 @@
+"""The report of `sensitivity --param`."""
+
+from collections import Counter
+from collections.abc import Iterator
+from itertools import groupby
+
+import numpy as np
+
+from fmolp_cli.base.errors import listing
+from fmolp_cli.report import text
+from fmolp_cli.report.columns import Column, Numbers, Prose, Text, Use
+from fmolp_cli.report.describe import series, verdicts
+from fmolp_cli.report.describe.excerpts import spread_out
+from fmolp_cli.report.document import Document, Statement, Table, Tone
+from fmolp_cli.report.noise import denoised, difference
+from fmolp_cli.report.side_by_side import SideBySide, objective_values
+from fmolp_cli.results.result import Status
+from fmolp_cli.results.series import Sweep
+
+
+def describe(sweep: Sweep) -> Document:
+    solutions = [point.solution for point in sweep.points]
+    objectives = objective_values(solutions)
+    keys = [
+        Numbers(name, [point.at[at] for point in sweep.points]) for at, name in enumerate(sweep.parameters)
+    ]
+    kinks = _kinks(sweep)
+    failures = [each.message if each.status in (Status.LIMIT, Status.ERROR) else None for each in solutions]
+    changed = [point.plan_changed for point in sweep.points]
+    columns: list[Column] = [
+        *keys,
+        *series.outcome_columns(solutions),
+        *series.objective_columns(objectives),
+        Text("plan", changed, {True: "changes", False: ""}).stored_as("plan_changed"),
+        Text("breakpoint", [listing(map(text.number, past)) for past in kinks]).only(Use.READING),
+        Prose("message", failures),
+    ]
+    turns = [at for at in range(1, len(solutions)) if solutions[at].status != solutions[at - 1].status]
+    marked = sorted({*turns, *(at - 1 for at in turns), *(at for at, past in enumerate(kinks) if past)})
+    excerpt = spread_out(len(solutions), marked or np.flatnonzero(changed))
+    note = series.too_many(len(objectives.names))
+    breakpoints = [Numbers(sweep.parameters[0], sweep.breakpoints or ())]
+    tables = [
+        Table("points", "Points", columns, Use.ALL, excerpt, note, len(keys), plain_to_see=True),
+        Table("breakpoints", "Breakpoints", breakpoints, Use.WORKBOOK),
+        *(series.plan_tables(keys, [each.variables for each in solutions]) if sweep.plans else ()),
+    ]
+    findings = [*verdicts.ending(sweep), *map(Statement, _trend(sweep, objectives)), *_failures(sweep)]
+    context = [f"sweep of {listing(sweep.parameters)}", sweep.method, verdicts.solver_name(sweep.solver)]
+    return Document(sweep.name, context, findings, tables)
+
+
+def _kinks(sweep: Sweep) -> list[list[float]]:
+    """For each point, the breakpoints at it or since the point before it."""
+    kinks: list[list[float]] = [[] for _ in sweep.points]
+    at = np.array([point.at[0] for point in sweep.points])
+    for breakpoint in sweep.breakpoints or ():
+        side = np.sign(difference(at, breakpoint))
+        for row in np.flatnonzero(side != side[0])[:1]:
+            kinks[row].append(breakpoint)
+    return kinks
+
+
+def _trend(sweep: Sweep, objectives: SideBySide) -> Iterator[str]:
+    solved = [at for at, point in enumerate(sweep.points) if point.solution.checks is not None]
+    if not solved:
+        return
+    satisfaction = np.array([sweep.points[at].solution.satisfaction for at in solved], dtype=float)
+    measures = [
+        ("satisfaction", satisfaction),
+        *zip(objectives.names, objectives.values[solved].T, strict=True),
+    ]
+    moves = [
+        _move(name, values, len(sweep.parameters) > 1)
+        for name, values in measures
+        if not np.isnan(values).any()
+    ]
+    if len(sweep.parameters) > 1:
+        over = f"Over {text.counted(len(solved), 'point')} with a plan"
+    else:
+        first, last = (text.number(sweep.points[at].at[0]) for at in (solved[0], solved[-1]))
+        name = sweep.parameters[0]
+        over = f"As {name} goes from {first} to {last}" if len(solved) > 1 else f"At {name} = {first}"
+    yield f"{over}, {listing(moves[: verdicts.MOST_NAMES])}." if moves else f"{over}, there is a plan."
+    if sweep.breakpoints:
+        where = listing(map(text.number, sweep.breakpoints))
+        yield f"Breakpoint{'s' * (len(sweep.breakpoints) > 1)} at {sweep.parameters[0]} = {where}."
+    elif sweep.breakpoints is not None:
+        yield "There is no breakpoint in this range."
+    if (
+        len(solved) > 1
+        and len(sweep.parameters) == 1
+        and not any(point.plan_changed for point in sweep.points)
+    ):
+        yield "The plan is the same throughout."
+
+
+def _move(name: str, values: np.ndarray, grid: bool) -> str:
+    reading = text.degree if name == "satisfaction" else text.number
+    values = denoised(values)
+    steps = difference(values[1:], values[:-1])
+    if reading(values.min()) == reading(values.max()):
+        return f"{name} {'stays at' if len(steps) else 'is'} {reading(values[0])}"
+    if grid or (steps.min() < 0 < steps.max()):
+        return f"{name} ranges from {reading(values.min())} to {reading(values.max())}"
+    return (
+        f"{name} {'rises' if steps.max() > 0 else 'falls'} from {reading(values[0])} to {reading(values[-1])}"
+    )
+
+
+def _failures(sweep: Sweep) -> Iterator[Statement]:
+    counts = Counter(point.solution.status for point in sweep.points)
+    for status in (status for status in verdicts.ENDINGS if counts[status]):
+        said = f"{verdicts.ENDINGS[status].text}: {text.share(counts[status], len(sweep.points), 'point')}"
+        if len(sweep.parameters) == 1:
+            runs = groupby(sweep.points, lambda point: point.solution.status)
+            stretches = [
+                [text.number(point.at[0]) for point in run] for found, run in runs if found is status
+            ]
+            where = listing((" to ".join(dict.fromkeys([run[0], run[-1]])) for run in stretches), most=4)
+            said += f", at {sweep.parameters[0]} = {where}"
+        yield Statement(f"{said}.", Tone.CAUTION)

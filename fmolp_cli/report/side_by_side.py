@@ -1,0 +1,55 @@
+"""The same goals or variables in several plans, which need not all have each of them."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from fmolp_cli.base.arrays import Floats, Ints
+from fmolp_cli.report.goals import Goals
+from fmolp_cli.results.series import Front
+from fmolp_cli.results.solution import Solution
+
+
+class SideBySide(NamedTuple):
+    names: list[str]
+    values: Floats  # a row for each plan, a column for each name; NaN where a plan lacks it
+
+    @staticmethod
+    def of(names: Sequence[Sequence[str]], values: Sequence[Floats]) -> "SideBySide":
+        places: dict[str, int] = {}
+        columns = [[places.setdefault(name, len(places)) for name in part] for part in names]
+        matrix = np.full((len(names), len(places)), np.nan)
+        for row, (at, part) in enumerate(zip(columns, values, strict=True)):
+            matrix[row, at] = part
+        return SideBySide(list(places), matrix)
+
+    def most_varied(self, most: int) -> Ints:
+        """The columns that differ most from plan to plan, in their own order."""
+        values = np.nan_to_num(self.values)
+        spread = np.ptp(values, axis=0).round(9) if len(values) else np.zeros(len(self.names))
+        return np.sort(np.lexsort((~values.any(axis=0), -spread))[:most])
+
+
+def objective_values(solutions: Sequence[Solution]) -> SideBySide:
+    values = [np.array([objective.value for objective in each.objectives.values()]) for each in solutions]
+    return SideBySide.of([list(each.objectives) for each in solutions], values)
+
+
+def degrees(solutions: Sequence[Solution]) -> SideBySide:
+    graded = [(goals, np.sort(goals.graded)) for goals in map(Goals, solutions)]
+    names = [goals.labels.texts(rows) for goals, rows in graded]
+    return SideBySide.of(names, [goals.degree[rows] for goals, rows in graded])
+
+
+def front_values(front: Front) -> Floats:
+    return np.array([point.values for point in front.points]).reshape(
+        len(front.points), len(front.objectives)
+    )
+
+
+def landing(front: Front) -> Floats | None:
+    """The front's objectives at the plan of the file's own method."""
+    if front.solution is None or front.solution.checks is None:
+        return None
+    return np.array([front.solution.objectives[name].value for name in front.objectives])
