@@ -91,7 +91,7 @@ class Canvas:
     def legend(self, entries: dict[str, Artist]) -> None:
         if not entries:
             return
-        across = max(1, int(self.width / (0.55 + CHARACTER * max(map(len, entries)))))
+        across = len(entries) if sum(0.55 + CHARACTER * len(label) for label in entries) < self.width else 1
         self.figure.legend(list(entries.values()), list(entries), loc="outside lower center", ncols=across)
         self.figure.set_figheight(self.figure.get_figheight() + 0.1 + 0.18 * math.ceil(len(entries) / across))
 

@@ -59,7 +59,7 @@ def _lines(title: str, sweep: Sweep, at: Floats, measures: list[Measure], canvas
     order = np.argsort(at[:, 0], kind="stable")
     x, edges = at[order, 0], _edges(at[order, 0])
     statuses = [sweep.points[place].solution.status for place in order]
-panels = canvas.panels(title, len(measures), 1 if canvas.narrow else 3, 1.7 if canvas.narrow else 2.3)
+    panels = canvas.panels(title, len(measures), 1 if canvas.narrow else 3, 1.7 if canvas.narrow else 2.3)
     legend: dict[str, Artist] = {}
     for axes, (name, values) in zip(panels, measures, strict=True):
         axes.plot(
@@ -71,7 +71,9 @@ panels = canvas.panels(title, len(measures), 1 if canvas.narrow else 3, 1.7 if c
             if status in HATCHES:
                 places = list(run)
                 stretch = edges[places[0]], edges[places[-1] + 1]
-                legend[status.value] = axes.axvspan(*stretch, fc="none", ec=HATCH, hatch=HATCHES[status], lw=0)
+                legend[status.value] = axes.axvspan(
+                    *stretch, fc="none", ec=HATCH, hatch=HATCHES[status], lw=0
+                )
         axes.set(
             title=canvas.label(name, 0.75 / canvas.across),
             xlabel=canvas.label(sweep.parameters[0], 0.75 / canvas.across),
@@ -110,7 +112,11 @@ def _maps(title: str, sweep: Sweep, at: Floats, measures: list[Measure], canvas:
         scale.outline.set_visible(False)
         number_ticks(scale.ax.yaxis, 0)
         rows, columns = canvas.labels(sweep.parameters[-2:], 1.8 / canvas.width)
-        axes.set(title=canvas.label(heading, 0.7 / canvas.across), xlabel=columns, ylabel="" if place % canvas.across else rows)
+        axes.set(
+            title=canvas.label(heading, 0.7 / canvas.across),
+            xlabel=columns,
+            ylabel="" if place % canvas.across else rows,
+        )
         axes.patch.set(hatch="////", edgecolor=HATCH)
     if np.isnan(measures[0][1]).any():
         canvas.legend({"no plan": Patch(facecolor="none", edgecolor=HATCH, hatch="////")})

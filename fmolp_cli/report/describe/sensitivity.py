@@ -54,14 +54,14 @@ def _advice(result: Sensitivity) -> Iterator[str]:
     first, *others = worthwhile
     up, price = bool(gains[first, 1] >= gains[first, 0]), prices[first]
     buys = f"{'raises' if result.maximising else 'lowers'} {measure} by {text.number(best[first])}"
+    today, end = map(text.number, denoised(np.array([price.rhs, price.range[up] if price.range else np.nan])))
     if price.range is None:
-        reach = "at first"
-    elif np.isfinite(end := price.range[up]):
-        reach = f"{'up' if up else 'down'} to {text.number(denoised(np.array([end, price.rhs]))[0])}"
+        units = f"just {'above' if up else 'below'} {today}, each unit"
+    elif np.isfinite(price.range[up]):
+        units = f"each unit from {today} {'up' if up else 'down'} to {end}"
     else:
-        reach = "without end"
-    unit = f"each unit {'above' if up else 'below'} {text.number(price.rhs)}"
-    yield f"Relax {names[first]} first: {unit} {buys}, {reach}."
+        units = f"each unit {'above' if up else 'below'} {today}"
+    yield f"Relax {names[first]} first: {units} {buys}."
     if others:
         rates = (f"{names[at]} ({text.number(best[at])})" for at in others)
         yield f"Next, by the gain for a unit: {listing(rates, most=verdicts.MOST_NAMES)}."

@@ -90,9 +90,7 @@ class Terminal:
         padded = [self.padded(column) for column in columns]
         spare = self.width - 1 + GAP - sum(width + GAP for width, _ in padded)
         beside = [self.padded(column) for column in remarks]
-        if (needed := sum(width + GAP for width, _ in beside)) <= spare - self.bar_room(
-            columns, BAR_WIDTHS[0]
-        ):
+        if (needed := sum(width + GAP for width, _ in beside)) <= spare:
             columns, padded, remarks, spare = columns + remarks, padded + beside, [], spare - needed
         bar_width = next((width for width in BAR_WIDTHS if self.bar_room(columns, width) <= spare), 0)
         padded = [self.with_bars(*pair, bar_width) for pair in zip(padded, columns, strict=True)]
