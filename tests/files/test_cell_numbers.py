@@ -109,3 +109,12 @@ def test_bare_tuples_follow_the_notation(read):
 
 def test_decimal_commas_in_a_tuple_are_not_taken_for_more_points(read, faults):
     assert "put `;`" in faults(read, column("(1,5, 6, 7)", "2,5"))[0].message
+
+
+@pytest.mark.parametrize("text", ["plant;cost;code\nA;1,234;1.2\n", 'plant,cost,weeks\nA,1.234,"1,2"\n'])
+def test_another_column_cannot_turn_the_usual_decimal_mark_into_thousands(read, faults, text):
+    assert "ambiguous" in faults(read, text)[0].message
+
+
+def test_members_that_are_numbers_follow_decimal_commas(read):
+    assert list(read("plant;cost\n1,0;3\n2,5;4\nA,1;5\n")) == ["1.0", "2.5", "A,1"]

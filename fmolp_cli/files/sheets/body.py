@@ -15,6 +15,8 @@ from fmolp_cli.files.sheets.sheet import Sheet, cells_of, formula_fault, shown
 from fmolp_cli.files.sheets.spelling import commoner_mark, proven_marks
 
 MOST_FAULTS = 20
+_USUAL_MARKS: dict[str | None, str] = {",": ".", ";": ","}  # by separator
+_WITH_COMMA = re.compile(r" *-?\d+,\d+ *")
 _TOTAL = re.compile(
     r"(grand |sub)?(totals?|totale|totaal|sum|summe|summa|suma|gesamt|итого|合计|合計):?", re.I
 )
@@ -54,6 +56,10 @@ class Body:
         """The column's members, each row's place among them, and the cells that hold none."""
         if column not in self._members:
             spellings, codes = distinct(self.column(column))
+            if (self.decimal or _USUAL_MARKS.get(self.sheet.separator)) == ",":
+                spellings = [
+                    cell.replace(",", ".") if _WITH_COMMA.fullmatch(cell) else cell for cell in spellings
+                ]
             domain, places = Domain.of(self._heading(column), spellings)
             codes = places[codes]
             faults = [
@@ -134,9 +140,12 @@ class Body:
             return "."
         if own := proven_marks([column]):
             return own.pop() if len(own) == 1 else commoner_mark(column)
+        usual = _USUAL_MARKS.get(self.sheet.separator)
         if len(self._proven_marks) == 1:
-            return min(self._proven_marks)
-        return None if "," in column or self.sheet.separator == ";" or self._proven_marks else "."
+            (proven,) = self._proven_marks
+            # Another column's `1.2` may be a code: too little to turn a usual decimal mark into thousands.
+            return None if usual and usual != proven and usual in column else proven
+        return None if "," in column or usual == "," or self._proven_marks else "."
 
     @cached_property
     def _proven_marks(self) -> set[str]:

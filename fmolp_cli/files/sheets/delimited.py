@@ -10,10 +10,9 @@ from itertools import chain, islice
 import numpy as np
 
 from fmolp_cli.base.errors import Fault, InvalidInput, Position, invalid
-from fmolp_cli.files.sheets.sheet import HEAD_ROWS, Grid, Sheet, cells_of, column_of
+from fmolp_cli.files.sheets.sheet import HEAD_ROWS, Grid, Sheet, blocks_of, cells_of, column_of
 
 _SEPARATORS = "\t;|,"  # the comma is last, since it also stands in names and numbers
-_BLOCK = 2**16  # characters split at a time: few enough for their cells to stay in the processor's cache
 _BRACKETS = re.compile(r'\([^()\n"]*+\)(?!")|\[[^\[\]\n"]*+\](?!")')
 _KEPT = "\0"  # stands for a separator that does not separate; no text that was read holds one
 
@@ -23,7 +22,7 @@ def delimited_sheets(text: str, path: str) -> list[Sheet]:
     text = text if text.endswith("\n") else text + "\n"
     if stated := re.match(r'"?sep=([^\w\n"])"?[,;\t ]*(?=\n)', text, re.IGNORECASE):
         return [Delimited(text[stated.end() :], path, stated[1])]
-    start = text[:_BLOCK]
+    start = next(blocks_of(text))
     sheets = [Delimited(text, path, mark) for mark in _SEPARATORS if mark in start or mark == ","]
     return [*sorted(sheets, key=Delimited.regularity, reverse=True)] if len(sheets) > 1 else [*sheets]
 
@@ -48,7 +47,11 @@ class Delimited(Sheet):
     def head(self) -> list[list[str]]:
         rows: list[list[str]] = []
         try:
-            filled = (row for _, row in self._rows(self._blocks(), 1) if "".join(row).strip())
+            filled = (
+                row
+                for _, row in self._rows(map(self._guarded, blocks_of(self.text)), 1)
+                if "".join(row).strip()
+            )
             rows.extend([self._restored(cell) for cell in row] for row in islice(filled, HEAD_ROWS))
         except InvalidInput:
             pass  # this may be the wrong separator; if not, `grid` raises the same
@@ -82,15 +85,8 @@ class Delimited(Sheet):
     def _restored(self, text: str) -> str:
         return text.replace(_KEPT, self.separator)
 
-    def _blocks(self) -> Iterator[str]:
-        start = 0
-        while start < len(self.text):
-            end = self.text.find("\n", start + _BLOCK) + 1 or len(self.text)
-            yield self._guarded(self.text[start:end])
-            start = end
-
     def _parts(self) -> Iterator[Grid]:
-        line, blocks = 1, self._blocks()
+        line, blocks = 1, map(self._guarded, blocks_of(self.text))
         for block in blocks:
             unquoted = self._unquoted(block)
             if part := unquoted and self._split_in_bulk(unquoted, line):
@@ -119,7 +115,7 @@ class Delimited(Sheet):
     def _split_in_bulk(self, block: str, line: int) -> Grid | None:
         """The block's cells, if no row is blank and all have the same number of them."""
         mark = self.separator
-        if re.search(rf"\n(?:[^\S\n]|{re.escape(mark)})*+\n", "\n" + block):
+        if re.search(rf"\n[\s{re.escape(mark)}]*?\n", "\n" + block):
             return None
         rows, width = block.count("\n"), block.count(mark, 0, block.index("\n")) + 1
         cells = block.replace("\n", f"{mark}\n{mark}").split(mark)

@@ -3,14 +3,15 @@
 import re
 from collections import defaultdict
 from collections.abc import Callable
+from itertools import chain
 from typing import NamedTuple
 
 import numpy as np
 
 from fmolp_cli.base.arrays import Floats, Ints, Mask
-from fmolp_cli.files.sheets.sheet import cells_of, column_of, shown
-from fmolp_cli.files.sheets.spelling import CURRENCY, crisp_number, plain
-from fmolp_cli.fuzzy.numbers import from_points, from_spreads
+from fmolp_cli.files.sheets.sheet import blocks_of, cells_of, column_of, shown
+from fmolp_cli.files.sheets.spelling import CURRENCIES, crisp_number, plain
+from fmolp_cli.fuzzy.numbers import from_points, from_spreads, joined
 
 _TUPLE = re.compile(r"([^()\[\]]*)[(\[]([^()\[\]]*[,;][^()\[\]]*[,;][^()\[\]]*)[)\]]")
 _FRACTION = re.compile(r"[+-]?[0-9.]+ ?/ ?[0-9.]+")
@@ -30,16 +31,25 @@ class Numbers(NamedTuple):
 
 def read_numbers(column: str, mark: str | None, notation: Notation) -> Numbers:
     """`mark` is the decimal mark, where it is known."""
-    values = _in_bulk(column, mark, notation.spreads)
-    if values is None:
-        return _mixed(column, mark, notation)
-    return Numbers(values, np.zeros(len(values), dtype=bool), [])
+    currency = next((sign for sign in CURRENCIES if sign in column), "")
+    parts, empty, wrong, start = [], [], [], 0
+    for block in blocks_of(column):
+        if (values := _in_bulk(block, mark, notation.spreads)) is not None:
+            numbers = Numbers(values, np.zeros(len(values), dtype=bool), [])
+        else:
+            numbers = _mixed(block, mark, currency, notation)
+        parts.append(numbers.values)
+        empty.append(numbers.empty)
+        wrong += [(start + row, message) for row, message in numbers.wrong]
+        start += len(numbers.empty)
+    return Numbers(joined(parts), np.concatenate(empty), wrong)
 
 
 def distinct(column: str) -> tuple[list[str], Ints]:
     """The column's spellings in order of appearance, and each cell's place among them."""
     places = _Places()
-    codes = np.fromiter(map(places.__getitem__, cells_of(column)), np.intp)
+    cells = chain.from_iterable(map(cells_of, blocks_of(column)))
+    codes = np.fromiter(map(places.__getitem__, cells), np.intp)
     return list(places), codes
 
 
@@ -63,8 +73,11 @@ def _in_bulk(column: str, mark: str | None, spreads: bool) -> Floats | None:
 
 
 def _all_crisp(column: str, mark: str | None) -> Floats | None:
-    if any(sign in column for sign in ".," if sign != mark):
-        return None
+    for grouping in (sign for sign in ".," if sign != mark and sign in column):
+        number = rf"-?(?:[1-9]\d{{0,2}}(?:[{grouping}]\d{{3}})++|\d++)(?:[{mark}]\d++)?"
+        if mark is None or not re.fullmatch(rf"(?:{number}\n)*+", column):
+            return None
+        column = column.replace(grouping, "")
     row = _parsed([column[:-1].replace(",", ".").replace("\n", ",")], (1, column.count("\n")))
     return None if row is None else row.T
 
@@ -94,10 +107,9 @@ def _parsed(lines: list[str], shape: tuple[int, int]) -> Floats | None:
     return values if values.shape == shape else None
 
 
-def _mixed(column: str, mark: str | None, notation: Notation) -> Numbers:
+def _mixed(column: str, mark: str | None, currency: str, notation: Notation) -> Numbers:
     """Cells of each form in bulk where that works, and the others one by one."""
     spellings, codes = distinct(column)
-    currency = found[0] if (found := re.search(CURRENCY, column)) else ""
     values = np.full((len(spellings), 4), np.nan)
     empty = np.zeros(len(spellings), dtype=bool)
     forms = defaultdict(list)

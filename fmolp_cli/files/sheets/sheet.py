@@ -6,7 +6,7 @@ more memory than their file, and can be searched and converted in bulk.
 
 import re
 from abc import ABC, abstractmethod
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from functools import cached_property
 from itertools import zip_longest
 from typing import NamedTuple
@@ -86,6 +86,15 @@ def cells_of(column: str) -> list[str]:
     cells = column.split("\n")
     cells.pop()
     return cells
+
+
+def blocks_of(text: str) -> Iterator[str]:
+    """Whole lines, few enough at a time for their cells to stay in the processor's cache."""
+    start = 0
+    while start < len(text):
+        end = text.find("\n", start + 2**16) + 1 or len(text)
+        yield text[start:end]
+        start = end
 
 
 def shown(cell: str) -> str:

@@ -7,7 +7,7 @@ from collections.abc import Iterable
 
 from fmolp_cli.files.sheets.sheet import STORED, formula_fault, shown
 
-CURRENCY = r"[$€£¥₹₩₽₺₪₫]"
+CURRENCIES = "$€£¥₹₩₽₺₪₫"
 _SIGNS = str.maketrans("−–‒’", "---'")
 _OTHER = {".": ",", ",": "."}
 _NAMES = {".": "point", ",": "comma"}
@@ -24,7 +24,7 @@ def _number(mark: str) -> re.Pattern[str]:
 def _proof(mark: str) -> re.Pattern[str]:
     """A cell that can only be read with this decimal mark."""
     other, mark = re.escape(_OTHER[mark]), re.escape(mark)
-    padding = rf"(?:[ \xa0+−-]|{CURRENCY})*+"
+    padding = rf"[ \xa0{CURRENCIES}+−-]*+"
     number = (
         rf"(?![1-9]\d{{0,2}}{mark}\d{{3}}(?![\deE]))"  # not as in 1,234
         rf"\d*+(?:[{other} '’\xa0\u202f]\d{{3}})*+{mark}\d++(?:[eE][+-]?\d+)?"
