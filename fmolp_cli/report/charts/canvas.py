@@ -55,6 +55,7 @@ def style() -> dict[str, Any]:
         "lines.linewidth": 1.6,
         "hatch.color": HATCH,
         "hatch.linewidth": 0.6,
+        "image.interpolation": "nearest",
         "savefig.dpi": 200,
         "svg.fonttype": "none",
         "svg.hashsalt": "fmolp",

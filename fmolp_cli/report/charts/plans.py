@@ -111,7 +111,7 @@ def _heat_map(title: str, labels: Sequence[str], goals: SideBySide, canvas: Canv
     (axes,) = canvas.panels(title, 1, 1, height)
     values = goals.values if named else np.sort(goals.values, axis=1)
     extent = 0, count, len(labels) - 0.5, -0.5
-    cells = axes.imshow(values, HEAT, vmin=0, vmax=1, aspect="auto", interpolation="nearest", extent=extent)
+    cells = axes.imshow(values, HEAT, vmin=0, vmax=1, aspect="auto", extent=extent)
     canvas.figure.colorbar(cells, ax=axes, label="degree", ticks=[0, 0.5, 1])
     if len(labels) <= MOST_PLANS:
         axes.hlines(np.arange(len(labels) - 1) + 0.5, 0, count, color="white", linewidth=1.5)

@@ -6,6 +6,7 @@ from itertools import groupby
 import numpy as np
 from matplotlib.artist import Artist
 from matplotlib.axes import Axes
+from matplotlib.colors import Normalize
 from matplotlib.patches import Patch
 
 from fmolp_cli.base.arrays import Floats
@@ -97,20 +98,11 @@ def _maps(title: str, sweep: Sweep, at: Floats, measures: list[Measure], canvas:
     for place, (axes, (name, values, inside, heading)) in enumerate(zip(panels, maps, strict=True)):
         low, high = np.nanmin(values), np.nanmax(values)
         pad = 0.05 * (abs(high) or 1) * (low == high)
-        mesh = axes.imshow(
-            _cells(axes, at[inside, -2:], values[inside], canvas),
-            HEAT,
-            vmin=low - pad,
-            vmax=high + pad,
-            origin="lower",
-            aspect="auto",
-            interpolation="none",
-        )
-        scale = canvas.figure.colorbar(
-            mesh, ax=axes, label=canvas.label(name, 1.8 / canvas.width) * (name != heading)
-        )
-        scale.outline.set_visible(False)
-        number_ticks(scale.ax.yaxis, 0)
+        cells = _cells(axes, at[inside, -2:], values[inside], canvas)
+        mesh = axes.imshow(cells, HEAT, Normalize(low - pad, high + pad), aspect="auto", origin="lower")
+        if name == heading or place % canvas.across == canvas.across - 1:  # slices share a scale
+            label = "" if name == heading else canvas.label(name, 1.6 / canvas.width)
+            number_ticks(canvas.figure.colorbar(mesh, ax=axes, label=label).ax.yaxis, 0)
         rows, columns = canvas.labels(sweep.parameters[-2:], 1.8 / canvas.width)
         axes.set(
             title=canvas.label(heading, 0.7 / canvas.across),

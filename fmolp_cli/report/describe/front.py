@@ -17,6 +17,11 @@ from fmolp_cli.report.side_by_side import SideBySide, front_values, landing
 from fmolp_cli.results.plan import NO_VARIABLES
 from fmolp_cli.results.series import Front
 
+STRETCHED = (
+    "On the front, flexible constraints are stretched to their alpha. "
+    "A plan that keeps them to a higher degree may lie inside it."
+)
+
 
 def describe(front: Front) -> Document:
     names, values, own = list(front.objectives), front_values(front), landing(front)
@@ -41,9 +46,9 @@ def describe(front: Front) -> Document:
     ]
     findings = [*verdicts.ending(front), *map(Statement, _findings(front, values, own, on_point))]
     solver = [verdicts.solver_name(front.solution.solver)] if front.solution else []
-    return Document(
-        front.name, [f"front of {listing(names, most=verdicts.MOST_NAMES)}", *solver], findings, tables
-    )
+    context = [f"front of {listing(names, most=verdicts.MOST_NAMES)}", *solver]
+    flexible = front.solution and not np.isnan(front.solution.constraints.degree).all()
+    return Document(front.name, context, findings, tables, notes=[STRETCHED] if flexible else [])
 
 
 def _rates(names: list[str], values: Floats) -> Column:

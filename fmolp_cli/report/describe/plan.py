@@ -74,7 +74,8 @@ def constraint_table(rows: ConstraintValues) -> Table:
         Degrees("degree", rows.degree, bars=False),
         Text("", (rows.slack == 0).tolist(), {True: "binding", False: ""}).stored_as("binding"),
     ]
-    return Table("constraints", "Constraints", columns, excerpt=_binding(rows), plain_to_see=True)
+    use = Use.ALL if np.isnan(rows.degree).any() else ~Use.GLANCE
+    return Table("constraints", "Constraints", columns, use, _binding(rows), plain_to_see=True)
 
 
 def _binding(rows: ConstraintValues) -> Excerpt:

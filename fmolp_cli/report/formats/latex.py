@@ -8,7 +8,7 @@ from fmolp_cli.report import Options
 from fmolp_cli.report.columns import Use
 from fmolp_cli.report.describe import describe
 from fmolp_cli.report.document import LONGEST_UNFOLDED, Document, Shown, Table
-from fmolp_cli.report.formats.layout import characters, padding, panels
+from fmolp_cli.report.formats.layout import padding, panels
 from fmolp_cli.report.text import printable
 from fmolp_cli.results.result import Result
 
@@ -75,7 +75,7 @@ def _body(document: Document) -> Iterator[str]:
 def _section(table: Table) -> Iterator[str]:
     yield f"\\subsection*{{{_escaped(table.title)}}}"
     columns = [column._replace(bars=None) for column in table.shown(Use.PAGE)]
-    for panel in panels(columns, list(map(characters, columns)), table.keys, LINE_CHARACTERS):
+    for panel in panels(columns, table.keys, LINE_CHARACTERS):
         yield from _tabular(panel, long=table.length > LONGEST_UNFOLDED // 2)
     if table.note:
         yield f"{{\\small {_escaped(table.note)}\\par}}\n"
@@ -101,5 +101,5 @@ def _cells(column: Shown) -> list[str]:
 
 
 def _maths(numbers: str) -> str:
-    powers = re.sub(r"e\+?(-?\d+)", r" \\times 10^{\1}", numbers).replace("…", r"\;\dots\;{}")
+    powers = re.sub(r"e\+?(-?\d+)", r" \\times 10^{\1}", numbers).replace("…", r"\mathrel{\dots}")
     return "$" + re.sub("[→∞]", lambda sign: f"\\{MATHS[sign[0]]}", powers) + "$"

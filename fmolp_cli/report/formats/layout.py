@@ -1,11 +1,10 @@
 """What the formats for reading share: lining numbers up, and fitting a wide table to a page."""
 
-from collections.abc import Sequence
-from typing import TypeVar
+from collections.abc import Callable, Sequence
+from itertools import compress
 
 from fmolp_cli.report.document import Shown
 
-T = TypeVar("T")
 GAP = 3  # characters between columns
 
 
@@ -23,21 +22,37 @@ def padding(column: Shown) -> list[str]:
     return [longest[tail:] for tail in tails]
 
 
-def characters(column: Shown) -> int:
+def _characters(column: Shown) -> int:
     """About how wide the column is on a page, where prose wraps."""
     longest = max(len(column.heading), *map(len, column.texts))
     return min(longest, 30) if column.prose else longest + 8 * (column.bars is not None)
 
 
-def panels(columns: Sequence[T], widths: Sequence[int], keys: int, room: int) -> list[list[T]]:
+def panels(
+    columns: Sequence[Shown], keys: int, room: int, width: Callable[[Shown], int] = _characters
+) -> list[list[Shown]]:
     """The columns in groups that fit in `room`, each led by the key columns. Nothing is cropped."""
-    room = max(room - sum(widths[:keys]) - GAP * (keys - 1), room // 2)
-    groups: list[list[T]] = [[]]
+    room = max(room + GAP - sum(width(key) + GAP for key in columns[:keys]), room // 2)
+    groups: list[list[Shown]] = [[]]
     used = 0
-    for column, width in zip(columns[keys:], widths[keys:], strict=True):
-        if groups[-1] and used + GAP + width > room:
+    for column in columns[keys:]:
+        needed = GAP + width(column)
+        if groups[-1] and used + needed > room:
             groups.append([])
             used = 0
         groups[-1].append(column)
-        used += GAP + width
-    return [[*columns[:keys], *group] for group in groups]
+        used += needed
+    first, *others = ([*columns[:keys], *group] for group in groups)
+    return [first, *(_without_blank_rows(panel, keys) for panel in others)]
+
+
+def _without_blank_rows(panel: list[Shown], keys: int) -> list[Shown]:
+    kept = [
+        bool("".join(row).strip()) for row in zip(*(column.texts for column in panel[keys:]), strict=True)
+    ]
+    return [
+        column._replace(
+            texts=list(compress(column.texts, kept)), bars=column.bars and list(compress(column.bars, kept))
+        )
+        for column in panel
+    ]

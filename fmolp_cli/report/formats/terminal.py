@@ -5,7 +5,6 @@ Columns are padded here and not by rich, whose tables crop numbers and take seco
 
 from collections.abc import Iterator
 from textwrap import wrap
-from typing import NamedTuple
 
 from fmolp_cli.report import Options
 from fmolp_cli.report.columns import Use
@@ -17,18 +16,13 @@ from fmolp_cli.results.result import Result
 
 PIPE_WIDTH = 80
 LONGEST_LINE_OF_PROSE = 100
-BAR_WIDTHS = (10, 5, 0)  # the widest that lets the table fit
+BAR_WIDTHS = (10, 5)  # the widest that lets the table fit
 EIGHTHS = " ▏▎▍▌▋▊▉"
 PLAIN = {"·": "|", "→": "->", "↑": "max", "↓": "min", "≤": "<=", "≥": ">=", "≈": "~", "↔": "in", "…": ".."}
 PLAIN |= {"∞": "inf", "█": "#", "◀": "<"}
 
 BOLD, DIM, CYAN = "1", "2", "36"
 TONES = {Tone.PLAIN: "", Tone.GOOD: "32", Tone.CAUTION: "33", Tone.BAD: "31"}
-
-
-class Padded(NamedTuple):
-    width: int
-    lines: list[str]  # the heading, then the rows
 
 
 def render(result: Result, options: Options) -> bytes:
@@ -71,8 +65,6 @@ class Terminal:
 
     def table(self, table: Table) -> Iterator[str]:
         excerpt = None if self.options.all_rows else table.excerpt
-        if excerpt and not len(excerpt.rows) and not excerpt.rest:
-            return
         columns = table.shown(self.use, excerpt.rows if excerpt else None)
         yield ""
         if not table.plain_to_see or not columns:
@@ -84,44 +76,48 @@ class Terminal:
         yield from self.paragraph(table.note, DIM, indent=" ")
 
     def grid(self, columns: list[Shown], keys: int) -> Iterator[str]:
-        """Prose that does not fit goes under its row; other columns go to a further panel."""
-        remarks = [column for column in columns if column.prose]
-        columns = [column for column in columns if not column.prose]
-        padded = [self.padded(column) for column in columns]
-        spare = self.width - 1 + GAP - sum(width + GAP for width, _ in padded)
-        beside = [self.padded(column) for column in remarks]
-        if (needed := sum(width + GAP for width, _ in beside)) <= spare:
-            columns, padded, remarks, spare = columns + remarks, padded + beside, [], spare - needed
-        bar_width = next((width for width in BAR_WIDTHS if self.bar_room(columns, width) <= spare), 0)
-        padded = [self.with_bars(*pair, bar_width) for pair in zip(padded, columns, strict=True)]
-        for place, panel in enumerate(panels(padded, [width for width, _ in padded], keys, self.width - 1)):
-            rows = zip(*(lines for _, lines in panel), strict=True)
+        """To fit, prose moves under its row, then bars shrink, then columns go to a further panel."""
+        padded = list(map(self.padded, columns))
+        remarks = [column for column in columns if column.prose and self.spare(padded) < 0]
+        padded = [column for column in padded if not (remarks and column.prose)]
+        bars = sum(column.bars is not None for column in padded)
+        if bar_width := next((width for width in BAR_WIDTHS if bars * (width + 1) <= self.spare(padded)), 0):
+            padded = [self.with_bars(column, bar_width) for column in padded]
+        for place, panel in enumerate(
+            panels(padded, keys, self.width - 1, lambda column: cells(column.heading))
+        ):
+            rows = zip(*([column.heading, *column.texts] for column in panel), strict=True)
             heading, *lines = (f" {(' ' * GAP).join(row)}".rstrip() for row in rows)
-            yield from [""] * bool(place)
+            if place:
+                yield ""
             yield self.styled(heading, DIM)
             for row, line in enumerate(lines):
                 yield line
                 for remark in () if place else remarks:
                     yield from self.paragraph(remark.texts[row], DIM, indent="   ")
 
-    @staticmethod
-    def bar_room(columns: list[Shown], width: int) -> int:
-        return sum(width + 1 for column in columns if column.bars and width)
+    def spare(self, padded: list[Shown]) -> int:
+        return self.width - 1 + GAP - sum(cells(column.heading) + GAP for column in padded)
 
-    def padded(self, column: Shown) -> Padded:
+    def padded(self, column: Shown) -> Shown:
+        """With its heading and all its texts equally wide."""
         lined_up = zip(column.texts, padding(column), strict=True)
         texts = [self.plain(column.heading), *(self.plain(text) + " " * len(pad) for text, pad in lined_up)]
         sizes = list(map(cells, texts))
         width = max(sizes)
         justify = str.rjust if column.numeric else str.ljust
-        pairs = zip(texts, sizes, strict=True)
-        return Padded(width, [justify(text, width + len(text) - size) for text, size in pairs])
+        heading, *texts = (
+            justify(text, width + len(text) - size) for text, size in zip(texts, sizes, strict=True)
+        )
+        return column._replace(heading=heading, texts=texts)
 
-    def with_bars(self, padded: Padded, column: Shown, width: int) -> Padded:
-        if not column.bars or not width:
-            return padded
-        bars = [" " * width, *(self.bar(share, width) for share in column.bars)]
-        return Padded(padded.width + 1 + width, list(map(" ".join, zip(padded.lines, bars, strict=True))))
+    def with_bars(self, column: Shown, width: int) -> Shown:
+        if column.bars is None:
+            return column
+        texts = [
+            f"{text} {self.bar(share, width)}" for text, share in zip(column.texts, column.bars, strict=True)
+        ]
+        return column._replace(heading=column.heading + " " * (width + 1), texts=texts)
 
     def bar(self, share: float, width: int) -> str:
         whole, part = divmod(int(share * width * 8 + 1e-4), 8)
