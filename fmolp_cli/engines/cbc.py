@@ -5,37 +5,47 @@ import platform
 import re
 import subprocess
 import sys
+from contextlib import suppress
 from dataclasses import dataclass
 from functools import cache
 from importlib.util import find_spec
 from pathlib import Path
 
-from fmolp_cli.base.arrays import Floats
+from fmolp_cli.base.deadline import Deadline
 from fmolp_cli.engines import cbc_files
 from fmolp_cli.engines.background import GRACE, Background
 from fmolp_cli.engines.clock import solver_running
-from fmolp_cli.engines.engine import Answer, Outcome, Program, Request, guarded
+from fmolp_cli.engines.engine import Answer, Outcome, Program, Request
+from fmolp_cli.engines.guard import guarded
 from fmolp_cli.engines.scratch import Scratch, scratch
+from fmolp_cli.engines.sifting import sifted
 
+_TIGHT = "-primalTolerance 1e-9 -dualTolerance 1e-9"
 _LINEAR_ROUTES = (
-    "-primalTolerance 1e-9 -dualTolerance 1e-9 -initialSolve",
-    "-primalTolerance 1e-9 -dualTolerance 1e-9 -presolve off -primalSimplex",
+    f"{_TIGHT} -initialSolve",
+    f"{_TIGHT} -presolve off -primalSimplex",
     "-primalTolerance 1e-10 -dualTolerance 1e-10 -presolve off -scaling off -perturbation off -dualSimplex",
     "-presolve off -scaling geometric -dualSimplex",
 )
+_PLAIN_SEARCH = "-preprocess off -cuts off -heuristics off"
 _INTEGER_ROUTES = (
-    "",
-    "-preprocess off",
-    "-preprocess off -presolve off -cuts off -heuristics off -scaling off",
-    "-preprocess off -presolve off -cuts off",
+    _TIGHT,
+    f"{_TIGHT} -preprocess off",
+    f"{_TIGHT} {_PLAIN_SEARCH} -presolve off -scaling off",
+    "-preprocess off -probing off -twoMirCuts off",
 )
+_SECOND_OPINION_ENTRIES = 2_000
+_SECOND_OPINION_NODES = 500
+
 _OUTCOMES = {
     "Optimal": Outcome.OPTIMAL,
     "Infeasible": Outcome.INFEASIBLE,
     "Integer infeasible": Outcome.INFEASIBLE,
     "Unbounded": Outcome.UNBOUNDED,
     "Stopped on time": Outcome.LIMIT,
+    "Stopped on iterations": Outcome.LIMIT,
 }
+_NO_PLAN = re.compile("^(Problem is|Pre-processing says) infeasible", re.MULTILINE)
 
 
 @cache
@@ -71,16 +81,65 @@ class Cbc:
 
     @guarded
     def solve(self, program: Program, request: Request) -> Answer:
-        integer = bool(program.integer.any())
-        with scratch() as place:
-            cbc_files.write_model(place.folder / "model.mps", program)
-            commands = _integer_commands(request) if integer else _LINEAR_ROUTES[request.route]
-            log = self._run(place, commands, request, GRACE if integer else 0)
-            return Answer(Outcome.LIMIT) if log is None else _answer(place.folder, log, program, request)
+        if program.integer.any():
+            return self._solve_integer(_without_free_rows(program), request)
+        return sifted(self._solve_linear, program, request)
 
-    def _run(self, place: Scratch, commands: str, request: Request, grace: float) -> str | None:
-        """CBC's log, or None if time ran out. Relative paths keep spaces and accents from its parser."""
-        arguments = f"model.mps {commands} -saveSolution values -solution status".split()
+    def _solve_linear(self, program: Program, request: Request) -> Answer:
+        with scratch() as place:
+            commands = _LINEAR_ROUTES[request.route]
+            if basis := request.basis_for(program):
+                cbc_files.write_basis(place.folder / "start", basis)
+                method = "primalSimplex" if request.basis_is_feasible else "dualSimplex"
+                commands = f"{_TIGHT} -presolve off -basisIn start -{method}"
+            outcome, _log = self._run(place, program, f"{commands} -basisOut basis", request.deadline)
+            if outcome is not Outcome.OPTIMAL:
+                return Answer(outcome)
+            x, duals = cbc_files.read_solution(place.folder / "values", program)
+            return Answer(outcome, x, duals, cbc_files.read_basis(place.folder / "basis", program, x))
+
+    def _solve_integer(self, program: Program, request: Request) -> Answer:
+        answer = self._search(program, request, _INTEGER_ROUTES[request.route])
+        if answer.outcome is not Outcome.OPTIMAL or len(program.matrix.value) > _SECOND_OPINION_ENTRIES:
+            return answer
+        # Preprocessing or a cut loses the optimum of about one small program in a thousand, and no
+        # certificate would show it. A short search without them looks for a better plan.
+        claimed = answer.bound or 0.0
+        cutoff = claimed - 1e-7 * (1 + abs(claimed))
+        commands = f"{_TIGHT} {_PLAIN_SEARCH} -maxNodes {_SECOND_OPINION_NODES} -cutoff {cutoff!r}"
+        second = self._search(program, request, commands)
+        if second.x is None or program.cost @ second.x > cutoff:
+            return answer
+        if second.outcome is not Outcome.OPTIMAL:
+            raise RuntimeError("it called a plan optimal that is not")
+        return second
+
+    def _search(self, program: Program, request: Request, commands: str) -> Answer:
+        left = request.deadline.left
+        limit = f"-timeMode elapsed -seconds {min(left, 1e8):.3f}" if left < math.inf else ""
+        # Without `increment`, CBC ignores plans that are better by less than 1e-5.
+        exact = f"-ratioGap {request.gap:g} -allowableGap 0 -increment 1e-9 -integerTolerance 1e-9"
+        with scratch() as place:
+            outcome, log = self._run(place, program, f"{limit} {exact} {commands} -solve", request.deadline)
+            if outcome not in (Outcome.OPTIMAL, Outcome.LIMIT):
+                return Answer(outcome)
+            bounds = re.findall(r"Cbc0005I Partial search .*\(best possible (\S+)\)", log)
+            bound = float(bounds[-1]) if bounds else None
+            if outcome is Outcome.LIMIT and "\nObjective value:" not in log:
+                return Answer(outcome, bound=bound)
+            x, _duals = cbc_files.read_solution(place.folder / "values", program)
+        if outcome is Outcome.OPTIMAL:
+            gaps = re.findall(r"Cbc0011I Exiting as integer gap of (\S+)", log)
+            bound = float(program.cost @ x) - (max(0.0, float(gaps[-1])) if gaps and request.gap else 0)
+        return Answer(outcome, x, bound=bound)
+
+    def _run(
+        self, place: Scratch, program: Program, commands: str, deadline: Deadline
+    ) -> tuple[Outcome, str]:
+        """How it ended, and its log. Relative paths keep spaces and accents away from CBC's parser."""
+        cbc_files.write_model(place.folder / "model.mps", program)
+        # Writing a plan where there is none can crash CBC. Asking for help first flushes its log.
+        arguments = f"model.mps {commands} -quit? -solution status -saveSolution values".split()
         with solver_running():
             process = place.start(
                 [self.binary or bundled_cbc(), *arguments],
@@ -89,45 +148,31 @@ class Cbc:
                 stderr=subprocess.STDOUT,
             )
             running = Background(process.communicate)
-            if not running.ends_by(request.deadline, grace):
-                return None
+            if not running.ends_by(deadline, GRACE if program.integer.any() else 0):
+                return Outcome.LIMIT, ""
         log = running.result()[0].decode(errors="replace")
-        if process.returncode:
+        if _NO_PLAN.search(log):
+            outcome = Outcome.INFEASIBLE
+        elif process.returncode:
             raise RuntimeError(f"it ended with code {process.returncode}")
-        return log
-
-
-def _integer_commands(request: Request) -> str:
-    left = request.deadline.left
-    limit = f"-timeMode elapsed -seconds {min(left, 1e8):.3f}" if left < math.inf else ""
-    # By default CBC ignores plans that are better by less than 1e-5.
-    exact = f"-ratioGap {request.gap:g} -allowableGap 0 -increment 1e-9 -integerTolerance 1e-9"
-    return (
-        f"{limit} {exact} -primalTolerance 1e-9 -dualTolerance 1e-9 {_INTEGER_ROUTES[request.route]} -solve"
-    )
-
-
-def _answer(folder: Path, log: str, program: Program, request: Request) -> Answer:
-    if not (folder / "status").exists():
-        raise RuntimeError("it wrote no solution")
-    with (folder / "status").open(errors="replace") as file:
-        status = file.readline(200).partition(" - objective value")[0].strip()
-    outcome = _OUTCOMES.get(status.partition(" (")[0])
-    if outcome is None:
-        raise RuntimeError(f"it reported {status!r}")
-    if outcome in (Outcome.INFEASIBLE, Outcome.UNBOUNDED):
+        else:
+            outcome = _outcome(place.folder / "status")
         # Preprocessing that runs out of time calls the program infeasible.
-        return Answer(Outcome.LIMIT if request.deadline.passed else outcome)
-    x, duals = cbc_files.read_solution(folder / "values", program)
-    if not program.integer.any():
-        return Answer(outcome, x, duals) if outcome is Outcome.OPTIMAL else Answer(outcome)
-    plan = None if "no integer solution" in status else x
-    return Answer(outcome, plan, bound=_bound(log, outcome, program.cost, x))
+        return (Outcome.LIMIT, "") if outcome is Outcome.INFEASIBLE and deadline.passed else (outcome, log)
 
 
-def _bound(log: str, outcome: Outcome, cost: Floats, x: Floats) -> float | None:
-    if outcome is Outcome.OPTIMAL:
-        gaps = re.findall(r"Cbc0011I Exiting as integer gap of (\S+)", log)
-        return float(cost @ x) - (float(gaps[-1]) if gaps else 0)
-    bounds = re.findall(r"Cbc0005I Partial search .*\(best possible (\S+)\)", log)
-    return float(bounds[-1]) if bounds else None
+def _outcome(path: Path) -> Outcome:
+    status = ""
+    with suppress(FileNotFoundError), path.open(errors="replace") as file:
+        status = re.split(r" - | \(|\n", file.readline(200))[0]
+    if status not in _OUTCOMES:
+        raise RuntimeError(f"it reported {status!r}" if status else "it wrote no solution")
+    return _OUTCOMES[status]
+
+
+def _without_free_rows(program: Program) -> Program:
+    """CBC derives wrong cuts from a row that has no limits."""
+    keep = program.limiting_rows
+    return program._replace(
+        matrix=program.matrix.rows(keep), row_lower=program.row_lower[keep], row_upper=program.row_upper[keep]
+    )

@@ -1,5 +1,6 @@
 """The files that CBC reads and writes. Text is laid out as arrays of bytes, never line by line."""
 
+import re
 import string
 from collections.abc import Iterator
 from pathlib import Path
@@ -8,7 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from fmolp_cli.base.arrays import Floats
-from fmolp_cli.engines.engine import Program
+from fmolp_cli.engines.engine import Basis, Place, Program
 
 Fields = NDArray[np.bytes_]  # of one width
 
@@ -90,3 +91,20 @@ def read_solution(path: Path, program: Program) -> tuple[Floats, Floats]:
         np.frombuffer(data, offset=16), [rows, 2 * rows, 2 * rows + columns]
     )
     return x.copy(), duals.copy()
+
+
+def write_basis(path: Path, basis: Basis) -> None:
+    """Each basic column takes the place of a row that is at a limit."""
+    columns, rows = _names(b"C", len(basis.columns)), _names(b"R", len(basis.rows))
+    tight = basis.rows != Place.BASIC
+    kinds = np.where(basis.rows[tight] == Place.UPPER, b" XU ", b" XL ")
+    swaps = _lines(kinds, columns[basis.columns == Place.BASIC], b"  ", rows[tight])
+    raised = _lines(b" UL ", columns[basis.columns == Place.UPPER], b"  _dummy_")
+    path.write_bytes(b"NAME fmolp\n" + swaps + raised + b"ENDATA\n")
+
+
+def read_basis(path: Path, program: Program, x: Floats) -> Basis | None:
+    swaps = re.findall(rb"^ X[UL] C(\d+) +R(\d+)", path.read_bytes(), re.MULTILINE)
+    basic_columns, tight_rows = np.array(swaps, "S7").astype(np.intp).reshape(-1, 2).T
+    basis = Basis.at(program, x, basic_columns, np.delete(np.arange(len(program.row_lower)), tight_rows))
+    return basis if basis.fits(program) else None

@@ -1,9 +1,7 @@
 """What an engine is told and what it answers. Scaling, checking and retrying are its caller's."""
 
-from collections.abc import Callable
 from enum import Enum, IntEnum, auto
-from functools import wraps
-from typing import NamedTuple, Protocol, TypeVar
+from typing import NamedTuple, Protocol
 
 import numpy as np
 
@@ -24,6 +22,10 @@ class Program(NamedTuple):
     matrix: Matrix
     row_lower: Floats
     row_upper: Floats
+
+    @property
+    def limiting_rows(self) -> Mask:
+        return np.isfinite(self.row_lower) | np.isfinite(self.row_upper)
 
 
 class Place(IntEnum):
@@ -68,6 +70,11 @@ class Request(NamedTuple):
     balancing: bool = False  # a max-min program: many rows share one column, which stalls the simplex method
     basis: Basis | None = None  # of a program like this one; an engine may ignore it
     start: Floats | None = None  # a feasible integer plan; an engine may ignore it
+    basis_is_feasible: bool = False  # only costs changed since `basis`, or columns were added
+
+    def basis_for(self, program: Program) -> Basis | None:
+        """The basis to start from, if it fits. Later routes start afresh."""
+        return self.basis if self.route == 0 and self.basis and self.basis.fits(program) else None
 
 
 class Outcome(Enum):
@@ -99,35 +106,3 @@ class Engine(Protocol):
 
         Several threads may call this at once.
         """
-
-
-AnyEngine = TypeVar("AnyEngine", bound=Engine)
-
-
-def guarded(solve: Callable[[AnyEngine, Program, Request], Answer]) -> Callable[..., Answer]:
-    """Keep the promise of `Engine.solve`: whatever goes wrong on the way becomes an answer."""
-
-    @wraps(solve)
-    def guarded_solve(engine: AnyEngine, program: Program, request: Request) -> Answer:
-        if request.deadline.passed:
-            return Answer(Outcome.LIMIT)
-        try:
-            _check_numbers(program)
-            answer = solve(engine, program, request)
-            if not all(np.isfinite(part).all() for part in (answer.x, answer.duals) if part is not None):
-                raise ValueError("it returned values that are not numbers")
-        except Exception as error:
-            reason = getattr(error, "strerror", None) or str(error) or type(error).__name__
-            return Answer(Outcome.FAILED, message=f"{engine.name} failed: {reason}")
-        return answer
-
-    return guarded_solve
-
-
-def _check_numbers(program: Program) -> None:
-    """Solvers accept NaN, and then call some plan optimal."""
-    finite = np.isfinite(program.cost).all() and np.isfinite(program.matrix.value).all()
-    if not (
-        finite and (program.lower <= program.upper).all() and (program.row_lower <= program.row_upper).all()
-    ):
-        raise ValueError("the model holds an undefined number")

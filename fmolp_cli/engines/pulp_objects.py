@@ -80,7 +80,7 @@ def _problem(program: Program, backwards: bool) -> tuple[Any, list[Any], list[tu
     terms: list[dict[Any, float]] = [{} for _ in program.row_lower]
     for row, column, value in zip(*(part.tolist() for part in program.matrix), strict=True):
         terms[row][variables[column]] = value
-    sides = []
+    sides: list[tuple[int, Any]] = []
     for row in range(len(terms))[:: -1 if backwards else 1]:
         low, high = float(program.row_lower[row]), float(program.row_upper[row])
         limits = {pulp.LpConstraintGE: low, pulp.LpConstraintLE: high}

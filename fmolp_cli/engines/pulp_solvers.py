@@ -10,7 +10,8 @@ from dataclasses import dataclass
 from fmolp_cli.engines.background import GRACE, Background
 from fmolp_cli.engines.child import Child
 from fmolp_cli.engines.clock import solver_running
-from fmolp_cli.engines.engine import Answer, Outcome, Program, Request, guarded
+from fmolp_cli.engines.engine import Answer, Outcome, Program, Request
+from fmolp_cli.engines.guard import guarded
 from fmolp_cli.engines.pulp_objects import solve_through_pulp, solver_names
 
 _idle: queue.SimpleQueue[Child] = (

@@ -1,0 +1,139 @@
+"""Sifting (Bixby et al., 1992): solve a wide linear program on the few columns that matter.
+
+A vertex has no more basic columns than the program has rows. So the solver sees only a working set,
+while the other columns rest at a bound. The duals price them all and the best join. Once none would
+gain, the plan is optimal for the whole program. On any other ending the whole program is solved.
+"""
+
+from collections.abc import Callable
+from itertools import count
+
+import numpy as np
+
+from fmolp_cli.base.arrays import NO_INTS, Floats, Ints, Matrix
+from fmolp_cli.engines.engine import Answer, Basis, Outcome, Place, Program, Request
+
+Solve = Callable[[Program, Request], Answer]
+
+_LEAST_COLUMNS = 10_000
+_LEAST_COLUMNS_PER_ROW = 20
+_JOINING_PER_ROW = 3
+_STEADY_TURNS = 5  # after these, twice as many join at each turn
+_PENALTY = 1e4  # for missing a row by one unit, in the program's largest costs
+_TOLERANCE = 1e-9
+
+
+def sifted(solve: Solve, program: Program, request: Request) -> Answer:
+    """What `solve` answers, only sooner where the program is wide."""
+    wide = len(program.cost) >= max(_LEAST_COLUMNS, _LEAST_COLUMNS_PER_ROW * len(program.row_lower))
+    answer = _sift(solve, program, request) if wide and request.route == 0 else None
+    return answer or solve(program, request)
+
+
+def _sift(solve: Solve, program: Program, request: Request) -> Answer | None:
+    basis = request.basis_for(program)
+    columns = _Columns(program, basis)
+    missable = True  # until the working set holds a plan, rows may be missed at a price
+    for turn in count():
+        chosen = np.flatnonzero(columns.working)
+        if not 0 < len(chosen) < len(program.cost) / 2:
+            break
+        part = columns.working_program()
+        part, missable_rows = _with_misses(part, program.cost) if missable else (part, NO_INTS)
+        start = basis and basis._replace(columns=np.append(basis.columns[chosen], 0 * missable_rows))
+        answer = solve(part, Request(request.deadline, basis=start, basis_is_feasible=turn > 0))
+        if answer.x is None or answer.duals is None or answer.basis is None:
+            break
+
+        x, misses = np.split(answer.x, [len(chosen)])
+        places, miss_places = np.split(answer.basis.columns, [len(chosen)])
+        basis = Basis(columns.places.copy(), answer.basis.rows.copy())
+        basis.columns[chosen] = places
+        basis.rows[missable_rows[miss_places == Place.BASIC]] = Place.BASIC  # in place of its miss
+        missable = bool(misses.max(initial=0) > _TOLERANCE)
+
+        if columns.admit_best(answer.duals, _JOINING_PER_ROW * 2 ** max(0, turn - _STEADY_TURNS)):
+            continue
+        if missable:
+            break
+        if not (miss_places == Place.BASIC).any():  # else the duals hold the penalty
+            plan = columns.rest.copy()
+            plan[chosen] = x
+            return Answer(Outcome.OPTIMAL, plan, answer.duals, basis)
+    return None
+
+
+class _Columns:
+    """Which columns work, and where the others rest."""
+
+    def __init__(self, program: Program, basis: Basis | None) -> None:
+        self.program = program
+        raised = np.isinf(program.lower) | (basis.columns == Place.UPPER if basis else False)
+        self.places = np.where(raised & np.isfinite(program.upper), Place.UPPER, Place.LOWER).astype(np.int8)
+        self.rest = np.where(self.places == Place.UPPER, program.upper, program.lower)
+        self.working = np.isinf(self.rest) | (basis.columns == Place.BASIC if basis else False)
+        self._group = _shortest_rows(program)
+        self._admit(self._losses(program.cost), _JOINING_PER_ROW, shuffle=True)
+
+    def admit_best(self, duals: Floats, per_row: int) -> bool:
+        """Whether any resting column would gain."""
+        cost, matrix = self.program.cost, self.program.matrix
+        losses = self._losses(cost - matrix.transposed().times(duals, len(cost)))
+        if losses.min() >= -_TOLERANCE:
+            return False
+        self._admit(losses, per_row)
+        return True
+
+    def _losses(self, reduced_costs: Floats) -> Floats:
+        """What each resting column would cost as it leaves its bound."""
+        movable = ~self.working & (self.program.lower < self.program.upper)
+        return np.where(movable, np.where(self.places == Place.UPPER, -reduced_costs, reduced_costs), np.inf)
+
+    def _admit(self, losses: Floats, per_row: int, shuffle: bool = False) -> None:
+        """The best of each group, so that every part of the program gets new columns."""
+        columns = np.flatnonzero(losses < np.inf)
+        if shuffle:  # or ties would fall to columns that share their other rows
+            columns = columns[np.argsort(columns * 0.6180339887498949 % 1)]
+        columns = columns[np.argsort(losses[columns])]
+        columns = columns[np.argsort(self._group[columns], kind="stable")]
+        group = self._group[columns]
+        sizes = np.bincount(group, minlength=1)
+        rank = np.arange(len(columns)) - (np.cumsum(sizes) - sizes)[group]
+        share = per_row * len(self.program.row_lower) / (int(np.count_nonzero(sizes)) or 1)
+        self.working[columns[rank < share]] = True
+
+    def working_program(self) -> Program:
+        cost, lower, upper, integer, matrix, row_lower, row_upper = self.program
+        rest = np.where(self.working, 0, self.rest)
+        used = matrix.times(rest, len(row_lower)) if rest.any() else 0
+        keep = self.working
+        matrix = matrix.transposed().rows(keep).transposed()
+        return Program(
+            cost[keep], lower[keep], upper[keep], integer[keep], matrix, row_lower - used, row_upper - used
+        )
+
+
+def _shortest_rows(program: Program) -> Ints:
+    """For each column, that of its rows in which it has the fewest rivals."""
+    row, column, _ = program.matrix
+    rows = len(program.row_lower)
+    keys = np.bincount(row, minlength=rows) * rows + np.arange(rows)
+    least = np.full(len(program.cost), keys.max())
+    np.minimum.at(least, column, keys[row])
+    return np.asarray(least % rows, np.min_scalar_type(rows))  # small integers sort in linear time
+
+
+def _with_misses(program: Program, costs: Floats) -> tuple[Program, Ints]:
+    """The program with a dear column that makes up for each limit of each row, and those columns' rows."""
+    cost, lower, upper, integer, matrix, row_lower, row_upper = program
+    side, row = np.nonzero(np.isfinite([row_lower, row_upper]))
+    zeros = np.zeros(len(row))
+    return Program(
+        np.append(cost, zeros + _PENALTY * (np.abs(costs).max() or 1)),
+        np.append(lower, zeros),
+        np.append(upper, zeros + np.inf),
+        np.append(integer, zeros > 0),
+        Matrix.joined([matrix, Matrix(row, len(cost) + np.arange(len(row)), 1.0 - 2 * side)]),
+        row_lower,
+        row_upper,
+    ), row
