@@ -1,0 +1,133 @@
+"""Sharing items among workers in batches of neighbours, and putting the results back in order."""
+
+import math
+import threading
+import time
+from collections import deque
+from collections.abc import Sequence
+from typing import Generic, NamedTuple
+
+from fmolp_cli.base.deadline import Deadline
+from fmolp_cli.engines.background import POLL
+from fmolp_cli.executors.executor import OUT_OF_TIME, Done, Failure, Item, Job, Progress, attempt
+
+_BATCH_SECONDS = 0.5  # long enough to repay the trip to a worker, short enough to show progress
+_OVERTIME = 0.8  # seconds past the deadline in which a worker may still hand in its batch
+
+
+class Finished(NamedTuple, Generic[Done]):
+    results: list[Done]  # of the first items of a batch
+    seconds: float
+
+
+def run_batch(job: Job[Item, Done], items: Sequence[Item], deadline: Deadline) -> Finished[Done]:
+    """Stops early where the items prove slower than expected, so that others can share the rest."""
+    started = time.monotonic()
+    results = []
+    for item in items:
+        if deadline.passed or time.monotonic() - started > 2 * _BATCH_SECONDS:
+            break
+        results.append(attempt(job, item))
+    return Finished(results, time.monotonic() - started)
+
+
+class Ledger(Generic[Item, Done]):
+    """Which items wait, which are out with a worker and which are done. Any thread may use it."""
+
+    def __init__(self, job: Job[Item, Done], items: Sequence[Item], deadline: Deadline) -> None:
+        self._job, self._items = job, items
+        self._deadline = deadline.sooner()
+        self._started = time.time()
+        self._end = self._started + deadline.left
+        self._changed = threading.Condition()
+        self._waiting = deque([range(len(items))] if items else [])
+        self._out = 0
+        self._results: dict[int, Done | Failure] = {}
+        self._pace = math.inf  # seconds for an item, in the last batch
+        self._error: BaseException | None = None
+        self._unfinished = OUT_OF_TIME
+
+    @property
+    def open(self) -> bool:
+        """Whether there may still be anything to take."""
+        return len(self._results) < len(self._items) and not self._deadline.passed
+
+    @property
+    def seconds_waiting(self) -> float:
+        """How long the items that nobody has taken would take, at the pace so far."""
+        done = len(self._results)
+        return (time.time() - self._started) / (done + 1) * (len(self._items) - done - self._out)
+
+    def take(self, workers: int) -> range:
+        """The next batch, if any. Batches grow as the pace becomes known, and shrink towards the end."""
+        with self._changed:
+            if not self._waiting or not self.open:
+                return range(0)
+            done, first = len(self._results), self._waiting.popleft()
+            size = max(1, int(min(_BATCH_SECONDS / self._pace, done, len(first) / (2 * workers))))
+            if first[size:]:
+                self._waiting.appendleft(first[size:])
+            self._out += size
+            return first[:size]
+
+    def items(self, batch: range) -> list[Item]:
+        return [self._items[at] for at in batch]
+
+    def hand_in(self, batch: range, finished: Finished[Done]) -> None:
+        with self._changed:
+            self._results.update(zip(batch, finished.results, strict=False))
+            if rest := batch[len(finished.results) :]:
+                self._waiting.appendleft(rest)
+            if finished.results:
+                self._pace = max(1e-6, finished.seconds / len(finished.results))
+            self._out -= len(batch)
+            self._changed.notify_all()
+
+    def lose(self, batch: range, message: str) -> list[range]:
+        """A worker died with this batch. Returns its items to try singly, so that only the cause fails."""
+        if len(batch) > 1:
+            return [range(at, at + 1) for at in batch]
+        with self._changed:
+            self._results[batch[0]] = Failure(message)
+            self._out -= 1
+            self._changed.notify_all()
+        return []
+
+    def close(self, why: Failure | BaseException | None = None) -> None:
+        """Hand out no more. What is not done fails as `why` says, or the caller gets the exception."""
+        with self._changed:
+            if isinstance(why, BaseException):
+                self._error = self._error or why
+            elif why:
+                self._unfinished = why
+            self._deadline.cancel()
+            self._end = 0.0
+            self._changed.notify_all()
+
+    def pause(self) -> None:
+        """Until something changes, or briefly."""
+        with self._changed:
+            if self.open or self._awaited:
+                self._changed.wait(POLL)
+
+    @property
+    def _awaited(self) -> bool:
+        return self._out > 0 and self._end <= time.time() < self._end + _OVERTIME
+
+    def report(self, progress: Progress | None) -> None:
+        if progress:
+            progress(len(self._results), len(self._items))
+
+    def results(self, progress: Progress | None) -> list[Done]:
+        """Wait for the workers, but not for long past the deadline."""
+        while self.open or self._awaited:
+            self.pause()
+            self.report(progress)
+        self.report(progress)
+        if self._error:
+            raise self._error
+        results = (self._results.get(at, self._unfinished) for at in range(len(self._items)))
+        return [
+            self._job.failed(item, result) if isinstance(result, Failure) else result
+            for item, result in zip(self._items, results, strict=True)
+        ]
