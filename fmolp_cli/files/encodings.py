@@ -4,6 +4,7 @@ import codecs
 import os
 import re
 from collections.abc import Iterator
+from itertools import islice
 
 from fmolp_cli.base.errors import InvalidInput, Position, invalid
 
@@ -29,8 +30,11 @@ _NOT_LATIN = (
     rf"([¡-ž])(?!\1)[¡-žˆ-˝ƒ†‡‰]{{3}}|\b[{_ACCENTED}]{{3}}\b"
     rf"|[a-z{_ACCENTED}][¡-¦¨¬¯³¸¹¼-¿][a-z{_ACCENTED}]|[£¥¯][{_ACCENTED}]|[a-z]Ÿ|[ƒ†‡ˆ‰][^\s\d]"
 )
+_SMALL, _CAPITAL = "а-яёіїєґў", "А-ЯЁІЇЄҐЎ"
 _NOT_CYRILLIC = (
-    r"[а-я][А-Я]{1,}[а-я]|[А-Я]{2}[а-я]{2}|[Ѐ-ӿ][A-Za-z°-¶][Ѐ-ӿ]|[ЂЃђѓЅѕ¤¦¬]|[бвгджзклмнпрстфхцчшщ]{6}"
+    rf"[{_SMALL}](?!Вт)[{_CAPITAL}](?![{_SMALL}]{{2}})|[{_CAPITAL}]{{2}}[{_SMALL}]{{2}}|\b[ыьъЫЬЪ]\w"
+    r"|[Ѐ-ӿ][A-Za-z][Ѐ-ӿ]|[Ѐ-ӿ][«§°±µ¶№]|[»§©®±µ¶№][Ѐ-ӿ]|[ЂЃђѓЅѕЈјЉљЊњЋћЌќЏџ¤¦¬ƒ†‡‰]"
+    r"|[бвгджзклмнпрстфхцчшщ]{6}"
 )
 _CODE_PAGES = {"cp1252": _NOT_LATIN, "cp1250": _NOT_LATIN, "cp1251": _NOT_CYRILLIC}
 
@@ -60,7 +64,8 @@ def decoded(data: bytes, path: str, asked_at: Position | None) -> str:
         except (LookupError, ValueError):
             raise _unknown_encoding(f"not `{stated}` either", at) from None
     for text, implausible in _readings(data):
-        if not re.search(implausible, text):
+        telling = islice((line for line in text.split("\n") if not line.isascii()), 500)
+        if not re.search(implausible, "\n".join(telling)):
             return text
     raise _unknown_encoding("its code page cannot be told", at)
 

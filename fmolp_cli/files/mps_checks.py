@@ -40,7 +40,7 @@ def _data_lines(text: str) -> Iterator[_Line]:
 
 def complaint_position(finding: str, text: str, path: str) -> Position:
     """The last line, in the section that the complaint names, with all the words that it quotes."""
-    words = ["".join(word) for word in re.findall(r'"([^"]+)"|\((\S+)\)', finding)]
+    words = " ".join(map("".join, re.findall(r'"([^"]+)"|\((\S+)\)', finding))).split()
     named = re.search(r"(\w+) section", finding.replace("Variables", "COLUMNS section"))
     section = named[1] if named else "ROWS" if "same name" in finding else None
     position = Position(path)

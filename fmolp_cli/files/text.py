@@ -30,7 +30,10 @@ def text_of(data: bytes, path: str, asked_at: Position | None) -> str:
     for invisible, plain in _INVISIBLE.items():
         if invisible[0] in text:
             text = text.replace(invisible, plain)
-    return unicodedata.normalize("NFC", text.removesuffix("\x1a"))  # DOS programs end a file with Ctrl-Z
+    text = text.removesuffix("\x1a")  # DOS programs end a file with Ctrl-Z
+    if fenced := re.fullmatch(r"```\w* *(\n.*\n)```\s*", text, re.DOTALL):  # copied from a README
+        text = fenced[1]
+    return unicodedata.normalize("NFC", text)
 
 
 def read_bytes(path: str, asked_at: Position | None = None) -> bytes:

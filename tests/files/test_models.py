@@ -147,6 +147,7 @@ def test_very_small_and_large_coefficients_are_kept(saved):
         ("a.mps", MPS.replace("río c2", "río c3"), "c3", 10),
         ("a.mps", MPS.replace("UP B y", "UP B why"), "`why` is not in COLUMNS", 21),
         ("a.mps", MPS.replace("RHS\n", "RSH\n"), "RSH", 15),
+        ("a.mps", MPS.replace("wood 2", "wood 2 or so"), "or so", 9),
         ("a.mps", MPS.replace("R c2", "R c3"), "c3", 17),
         ("a.mps", MPS.replace("wood 2", "wood 2,5"), "2,5", 9),
         ("a.mps", MPS.replace("RHS\n", " río wood 1\nRHS\n"), "same name", 15),

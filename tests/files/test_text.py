@@ -42,7 +42,7 @@ def test_saved_forms_give_the_same_text(saved, content):
         ("Ação, „groß“, 25°C, 3 m³, £5, päällä, l’été, ¿Qué?, Þórð, ½ – ¾, Nº 1", "cp1252"),
         ("m³/h, 1ª, Œuvre, Škoda, Tromsø, «été», ÉTÉ, µm, créée", "cp1252"),
         ("Łódź, Wrocław, Gdańsk", "cp1250"),
-        ("Москва, Санкт-Петербург, Київ, ООО Ромашка", "cp1251"),
+        ("Москва, Санкт-Петербург, Київ, ООО «Ромашка», 5 кВт, № 3, СтройМаш, 20 °С", "cp1251"),
         ("Уфа", "cp1251"),
     ],
 )
@@ -55,6 +55,7 @@ def test_code_pages_are_told_apart(saved, text, code_page):
     [
         ("東京,大阪工場", "cp932"),
         ("北京,上海工厂", "gbk"),
+        ("缚慧膊捞", "gbk"),
         ("서울,부산 공장", "cp949"),
         ("Αθήνα,Πάτρα", "cp1253"),
     ],
@@ -68,6 +69,10 @@ def test_other_code_pages_must_be_named(saved, faults, monkeypatch, text, code_p
     assert read_text(path) == f"plant\n{text}"
     monkeypatch.setenv("FMOLP_ENCODING", "klingon")
     assert "klingon" in faults(read_text, path)[0].message
+
+
+def test_a_code_fence_is_dropped_and_lines_keep_their_numbers(saved):
+    assert read_text(saved(f"```csv\n{TEXT}```\n")) == f"\n{TEXT}"
 
 
 def test_a_dash_is_standard_input(monkeypatch):
