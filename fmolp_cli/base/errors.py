@@ -55,6 +55,7 @@ class Faults:
 
     def __init__(self) -> None:
         self.found: list[Fault] = []
+        self.failed = False  # also by an error without faults: one whose cause is reported elsewhere
 
     def add(self, message: str, position: Position | None = None) -> None:
         self.found.append(Fault(message, position))
@@ -65,9 +66,10 @@ class Faults:
             yield
         except InvalidInput as error:
             self.found.extend(error.errors)
+            self.failed = True
 
     def raise_any(self) -> None:
-        if not self.found:
+        if not (self.found or self.failed):
             return
         files: dict[str, int] = {}
 

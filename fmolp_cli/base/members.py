@@ -46,6 +46,13 @@ class Domain:
         domain.places = places
         return domain, np.array(codes, dtype=np.intp)
 
+    @staticmethod
+    def of_range(name: str, numbers: range) -> Domain:
+        domain = Domain(name, list(map(str, numbers)))
+        domain.places = {label: place for place, label in enumerate(domain.labels)}
+        domain.numbers = np.array(numbers, dtype=float)
+        return domain
+
     def __len__(self) -> int:
         return len(self.labels)
 

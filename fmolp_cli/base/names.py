@@ -2,8 +2,10 @@
 
 from __future__ import annotations
 
+import fnmatch
+import re
 from bisect import bisect_right
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from functools import cached_property
 from itertools import accumulate
 from typing import NamedTuple
@@ -12,6 +14,11 @@ import numpy as np
 
 from fmolp_cli.base.arrays import NO_INTS, Ints, Mask
 from fmolp_cli.base.members import SCALAR, Index
+
+
+def wildcard(pattern: str) -> Callable[[str], object]:
+    """A test of names in which only `*` and `?` are special, since names hold brackets."""
+    return re.compile(fnmatch.translate(pattern.replace("[", "[[]"))).match
 
 
 class Family(NamedTuple):
@@ -97,7 +104,9 @@ class Names:
         return -1 if whole_family or not len(found := self.select(name)) else int(found[0])
 
     def kept(self, keep: Mask) -> Names:
-        parts = ((family, keep[self.starts[at] : self.starts[at + 1]]) for at, family in enumerate(self.families))
+        parts = (
+            (family, keep[self.starts[at] : self.starts[at + 1]]) for at, family in enumerate(self.families)
+        )
         return Names(
             Family(name, members if part.all() else Index(members.domains, members.codes[part]))
             for (name, members), part in parts

@@ -54,6 +54,8 @@ def product(left: Floats, right: Floats) -> Floats:
     return np.concatenate([corners.min(axis=0)[..., :2], corners.max(axis=0)[..., 2:]], axis=-1)
 
 
-def reciprocal(points: Floats) -> Floats:
-    """Of numbers whose support does not hold 0."""
-    return 1 / points[..., ::-1]
+def quotient(dividend: Floats, divisor: Floats) -> Floats:
+    """By numbers whose support does not hold 0. A crisp divisor divides, so that 7/3 has every digit."""
+    if divisor.shape[-1] == 1:
+        return product(dividend, np.sign(divisor)) / np.abs(divisor)
+    return product(dividend, 1 / divisor[..., ::-1])

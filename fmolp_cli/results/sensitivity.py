@@ -62,7 +62,11 @@ def _price(price: Price) -> dict[str, Any]:
 
 def _objective(objective: ObjectiveSensitivity) -> dict[str, Any]:
     coefficients = {
-        name: {"value": finite(value), "satisfaction": interval(satisfaction), "efficient": interval(efficient)}
+        name: {
+            "value": finite(value),
+            "satisfaction": interval(satisfaction),
+            "efficient": interval(efficient),
+        }
         for name, (value, satisfaction, efficient) in objective.coefficients.items()
     }
     return {"efficient_without": objective.efficient_without, "coefficients": coefficients}

@@ -40,7 +40,12 @@ class PayoffRow(NamedTuple):
 
     def to_dict(self) -> dict[str, Any]:
         fuzzy = {name: list(points) for name, points in self.fuzzy.items()}
-        return {"optimised": self.optimised, "strict": self.strict, "values": dict(self.values), "fuzzy": fuzzy}
+        return {
+            "optimised": self.optimised,
+            "strict": self.strict,
+            "values": dict(self.values),
+            "fuzzy": fuzzy,
+        }
 
 
 class Conflict(NamedTuple):

@@ -15,7 +15,9 @@ class Exponential(Shape):
 
     def __post_init__(self) -> None:
         if not 0 < abs(self.steepness) <= 500:
-            raise ValueError("an exponential `steepness` lies in [-500, 500] and is not 0; for 0 use `linear`")
+            raise ValueError(
+                "an exponential `steepness` lies in [-500, 500] and is not 0; for 0 use `linear`"
+            )
 
     def curve(self, t: Floats) -> Floats:
         degree: Floats = np.expm1(self.steepness * (1 - t)) / np.expm1(self.steepness)

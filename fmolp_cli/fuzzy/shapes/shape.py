@@ -1,8 +1,8 @@
 """What every membership shape shares. A shape maps t = shortfall / tolerance to a degree."""
 
 from abc import ABC, abstractmethod
-from dataclasses import dataclass
-from typing import ClassVar
+from dataclasses import dataclass, replace
+from typing import Any, ClassVar
 
 import numpy as np
 
@@ -25,6 +25,11 @@ class Shape(ABC):
     @abstractmethod
     def inverse(self, degree: Floats) -> Floats:
         """The t of a degree that the curve takes."""
+
+    def steepened(self, steepness: float) -> "Shape":
+        """For the shapes that have a steepness."""
+        changes: dict[str, Any] = {"steepness": steepness}
+        return replace(self, **changes)
 
     def degree(self, t: Floats) -> Floats:
         return np.where(t <= 0, 1.0, np.where(t >= 1, 0.0, self.curve(np.clip(t, 0.0, 1.0))))

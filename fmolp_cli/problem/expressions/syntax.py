@@ -1,0 +1,66 @@
+"""The nodes of a parsed expression. `at` is where a node starts in its text."""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+
+class Number(NamedTuple):
+    at: int
+    value: float
+
+
+class Member(NamedTuple):
+    """A member in quotes."""
+
+    at: int
+    label: str
+
+
+class Reference(NamedTuple):
+    at: int
+    name: str
+    subscripts: tuple[Expression, ...] = ()
+
+
+class FuzzyNumber(NamedTuple):
+    at: int
+    form: str  # `tri`, `trap` or `lr`; empty for a bare tuple
+    parts: tuple[Expression, ...]
+
+
+class Addition(NamedTuple):
+    at: int
+    terms: tuple[tuple[int, Expression], ...]  # each with its sign
+
+
+class Product(NamedTuple):
+    at: int
+    factors: tuple[tuple[bool, Expression], ...]  # each with whether it divides
+
+
+class Loop(NamedTuple):
+    names: tuple[Reference, ...]
+    source: Reference
+
+
+class Sum(NamedTuple):
+    at: int
+    body: Expression
+    clauses: Clauses
+
+
+class Relation(NamedTuple):
+    at: int
+    sides: tuple[Expression, ...]
+    signs: tuple[tuple[int, str], ...]  # between the sides, each with its place
+
+
+class Logic(NamedTuple):
+    at: int
+    word: str  # `and`, `or` or `not`
+    parts: tuple[Expression, ...]
+
+
+Expression = Number | Member | Reference | FuzzyNumber | Addition | Product | Sum | Relation | Logic
+Clauses = tuple[Loop | Expression, ...]  # loops, and the conditions that filter them

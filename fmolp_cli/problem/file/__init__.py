@@ -1,0 +1,1 @@
+"""The problem file as written: YAML with positions, checked against the schema."""

@@ -1,0 +1,160 @@
+"""The kinds of value that the schema's keys take.
+
+A validator reports its fault and goes on without the value, so that one run finds every error.
+"""
+
+from collections.abc import Callable, Iterable
+from typing import Annotated, Any, ClassVar, Self
+
+from pydantic import BaseModel, BeforeValidator, ConfigDict, PlainValidator, ValidationInfo, WithJsonSchema
+from pydantic import model_validator as validates_model
+from pydantic.json_schema import SkipJsonSchema
+
+from fmolp_cli.base.errors import Faults, InvalidInput, suggestion
+from fmolp_cli.problem.file.text import Block, Items, Node, Text, block, is_empty, start_of
+
+SCALAR: dict[str, Any] = {"type": ["string", "number", "boolean"]}
+QUANTITY: dict[str, Any] = {"type": ["string", "number", "array"], "minItems": 3, "maxItems": 4}
+AS_WRITTEN = PlainValidator(lambda node: node)
+
+
+def _faults(info: ValidationInfo) -> Faults:
+    assert isinstance(info.context, Faults)
+    return info.context
+
+
+def checked_by(
+    check: Callable[[Node], object], schema: dict[str, Any]
+) -> tuple[PlainValidator, WithJsonSchema]:
+    def validate(node: Node, info: ValidationInfo) -> object:
+        with _faults(info).collecting():
+            return check(node)
+        return None
+
+    return PlainValidator(validate), WithJsonSchema(schema)
+
+
+def scalar(node: Node) -> Text:
+    if not isinstance(node, Text):
+        raise node.start.wrong("one value is expected here: if this is one, put it in quotes")
+    if is_empty(node):
+        raise node.wrong("this has no value: give it one, or delete the key")
+    return node
+
+
+def scalars(node: Node) -> tuple[Text, ...]:
+    if isinstance(node, Items) and not node:
+        raise node.start.wrong("this list is empty: fill it, or delete the key")
+    return tuple(map(scalar, node if isinstance(node, Items) else [node]))
+
+
+def quantity(node: Node) -> Text:
+    """Where one number is expected, a list is a bare tuple."""
+    if not isinstance(node, Items):
+        return scalar(node)
+    if len(node) not in (3, 4):
+        raise node.start.wrong(
+            "a list here is a fuzzy number: give it three or four entries, or write one number"
+        )
+    return node.start.reworded(f"({', '.join(scalars(node))})")
+
+
+def one_of(choices: Iterable[str]) -> tuple[PlainValidator, WithJsonSchema]:
+    return checked_by(lambda node: choice(scalar(node), choices), {"enum": list(choices)})
+
+
+def choice(word: Text, choices: Iterable[str]) -> Text:
+    if word not in choices:
+        raise word.wrong(f"`{word}` is not known here: {suggestion(word, choices)}")
+    return word
+
+
+Word = Annotated[Text | None, *checked_by(scalar, SCALAR)]
+Words = Annotated[tuple[Text, ...] | None, *checked_by(scalars, {"anyOf": [SCALAR, {"type": "array"}]})]
+Quantity = Annotated[Text | None, *checked_by(quantity, QUANTITY)]
+Name = Annotated[Text, AS_WRITTEN, WithJsonSchema({"type": "string"})]
+
+
+def _allow_short_form(schema: dict[str, Any], section: type["Section"]) -> None:
+    schema["type"] = ["object", *section.short_types]
+
+
+class Section(BaseModel):
+    """A mapping with fixed keys. Given anything else, it takes that for its `short_keys`."""
+
+    model_config = ConfigDict(
+        extra="forbid", frozen=True, defer_build=True, json_schema_extra=_allow_short_form
+    )
+    short_keys: ClassVar[tuple[str, ...]] = ()
+    short_types: ClassVar[tuple[str, ...]] = ("null",)
+    keys: ClassVar[frozenset[str]]
+
+    start: SkipJsonSchema[Annotated[Text, AS_WRITTEN]]
+    written: SkipJsonSchema[Annotated[dict[str, Text], AS_WRITTEN]]  # each key as it stands in the file
+    damaged: SkipJsonSchema[bool]  # a key was refused, so one that seems missing may be misspelt
+
+    @classmethod
+    def __pydantic_init_subclass__(cls, **_: Any) -> None:
+        cls.keys = frozenset(f.alias or name for name, f in cls.model_fields.items()) - {
+            "start",
+            "written",
+            "damaged",
+        }
+
+    @classmethod
+    def at(cls, start: Text) -> Self:
+        """The section with no keys."""
+        return cls.model_validate(start.reworded(""), context=Faults())
+
+    @property
+    def refused_a_value(self) -> bool:
+        names = {field.alias or name: name for name, field in type(self).model_fields.items()}
+        return any(getattr(self, names[key]) is None for key in self.written)
+
+    def incomplete(self, where: Text, message: str) -> InvalidInput:
+        """Silent where the cause is a fault that is reported already."""
+        refused_short_form = not self.written and self.short_keys and self.start
+        return (
+            InvalidInput()
+            if self.damaged or self.refused_a_value or refused_short_form
+            else where.wrong(message)
+        )
+
+    @validates_model(mode="before")
+    @classmethod
+    def _known_keys(cls, node: Node, info: ValidationInfo) -> dict[str, object]:
+        start = start_of(node)
+        if not isinstance(node, Block):
+            short = () if is_empty(node) else cls.short_keys
+            if not (short or is_empty(node)):
+                _faults(info).add(
+                    f"keys are expected here: {suggestion('', sorted(cls.keys))}", start.position
+                )
+            damaged = not (short or is_empty(node))
+            return {"start": start, "written": {}, "damaged": damaged, **dict.fromkeys(short, node)}
+        for key in node.keys() - cls.keys:
+            _faults(info).add(f"unknown key `{key}`: {suggestion(key, sorted(cls.keys))}", key.position)
+        written = {str(key): key for key in node if key in cls.keys}
+        values = {name: node[key] for name, key in written.items()}
+        return {"start": start, "written": written, "damaged": len(written) < len(node), **values}
+
+
+def named(from_list: Callable[[int, Node], tuple[Text, Node]] | None = None) -> BeforeValidator:
+    """A mapping whose keys the user chooses; `from_list` names the entries of a plain list."""
+
+    def validate(node: Node, info: ValidationInfo) -> Block:
+        entries = block(start_of(node), {})
+        if isinstance(node, Block):
+            return node
+        if isinstance(node, Items) and from_list:
+            for number, item in enumerate(node, 1):
+                with _faults(info).collecting():
+                    name, value = from_list(number, item)
+                    if name in entries:
+                        raise name.wrong(f"`{name}` is repeated: rename or delete one")
+                    entries[name] = value
+        elif not is_empty(node):
+            _faults(info).add("names are expected here: write each as `name: ...`", entries.start.position)
+        return entries
+
+    return BeforeValidator(validate)

@@ -1,0 +1,128 @@
+"""The keys of objectives and constraints."""
+
+from typing import Annotated
+
+from pydantic import Field
+
+from fmolp_cli.fuzzy.rankings import RANKINGS
+from fmolp_cli.fuzzy.shapes import SHAPES
+from fmolp_cli.problem.file.fields import (
+    QUANTITY,
+    Quantity,
+    Section,
+    Word,
+    Words,
+    checked_by,
+    one_of,
+    quantity,
+    scalars,
+)
+from fmolp_cli.problem.file.text import Items, Node, Text, start_of
+
+Comparison = Annotated[Text | None, *one_of(("rank", "points"))]
+COMPARE = "For fuzzy data: `rank` compares ranks, `points` each of the four points."
+FEASIBILITY = "For fuzzy data, instead of `compare`: hold the row to this degree in [0, 1] (Jiménez)."
+
+
+def _pairs(node: Node) -> tuple[tuple[Text, ...], ...]:
+    if not isinstance(node, Items) or any(not isinstance(pair, Items) or len(pair) != 2 for pair in node):
+        raise start_of(node).wrong("`points` lists pairs: write [[value, degree], [value, degree], ...]")
+    return tuple(map(scalars, node))
+
+
+def _quantities(node: Node) -> tuple[Text, ...]:
+    return tuple(map(quantity, node if isinstance(node, Items) and node else scalars(node)))
+
+
+class MembershipSpec(Section):
+    """How a goal's degree falls from 1 to 0."""
+
+    short_keys = ("shape",)
+    short_types = ("string",)
+
+    shape: Annotated[Text | None, *one_of(SHAPES)] = Field(None, description="The curve.")
+    steepness: Word = Field(
+        None, description="Of an exponential (default 1) or hyperbolic (default 6) curve."
+    )
+    points: Annotated[tuple[tuple[Text, ...], ...] | None, *checked_by(_pairs, {"type": "array"})] = Field(
+        None,
+        description="Of a piecewise curve: [value, degree] pairs, which give aspiration and tolerance too.",
+    )
+
+
+class RankingSpec(Section):
+    """The crisp number that stands for a fuzzy one."""
+
+    short_keys = ("name",)
+    short_types = ("string",)
+
+    name: Annotated[Text | None, *one_of(RANKINGS)] = Field(None, description="A named ranking.")
+    weights: Words = Field(None, description="Four weights, one for each point, that sum to 1.")
+
+
+class Sides(Section):
+    """One value, or one for each side."""
+
+    short_keys = ("below", "above")
+    short_types = ("string", "number", "array")
+
+    below: Quantity = Field(None, description="For values that fall short.")
+    above: Quantity = Field(None, description="For values that go over.")
+
+
+class AspirationSpec(Section):
+    """One value, or several of which any will do."""
+
+    short_keys = ("value",)
+    short_types = ("string", "number", "array")
+
+    value: Quantity = Field(None, description="The value of degree 1.")
+    one_of: Annotated[
+        tuple[Text, ...] | None, *checked_by(_quantities, {"type": "array", "items": QUANTITY})
+    ] = Field(None, description="Values of which any one will do.")
+
+
+class GoalSpec(Section):
+    """The keys of any goal."""
+
+    tolerance: Sides | None = Field(
+        None,
+        description="The distance from degree 1 to degree 0, absolute or as `10%`. It makes a row flexible.",
+    )
+    alpha: Quantity = Field(None, description="The least acceptable degree, in [0, 1]. Default 0.")
+    weight: Sides | None = Field(None, description="Importance, above 0. Default 1.")
+    priority: Sides | None = Field(None, description="For `goal-lexicographic`: 1 comes first. Default 1.")
+    membership: MembershipSpec | None = Field(None, description="How the degree falls. Default `linear`.")
+    ranking: RankingSpec | None = Field(None, description="How fuzzy numbers become crisp. Default `yager`.")
+
+
+class ObjectiveSpec(GoalSpec):
+    """An expression to maximise, to minimise or to bring close to a target."""
+
+    maximize: Word = Field(None, description="The expression to make large.")
+    maximise: Word = Field(None, description="The same as `maximize`.")
+    minimize: Word = Field(None, description="The expression to make small.")
+    minimise: Word = Field(None, description="The same as `minimize`.")
+    target: Word = Field(None, description="The expression to bring close to `aspiration`, from either side.")
+    aspiration: AspirationSpec | None = Field(
+        None, description="The value of degree 1. Default: the best of the payoff table."
+    )
+    worst: Quantity = Field(
+        None,
+        description="The value of degree 0, instead of `tolerance`; `anti-ideal` is the worst feasible one.",
+    )
+    when: Word = Field(None, description="A binary variable: the goal counts only where it is 1.")
+
+
+class ConstraintSpec(GoalSpec):
+    """A relation such as `3 x + 2 y <= 12`, alone or with keys."""
+
+    short_keys = ("expr",)
+    short_types = ("string",)
+
+    expr: Word = Field(None, description="The relation: `<=`, `>=`, `=`, or a range `2 <= x + y <= 8`.")
+    loops: Word = Field(
+        None, alias="for", description="One row for each pass, as in `p in plants if p != 'A'`."
+    )
+    compare: Comparison = Field(None, description=COMPARE)
+    feasibility: Quantity = Field(None, description=FEASIBILITY)

@@ -1,0 +1,183 @@
+"""The keys of a problem file. `schemas/problem.schema.json` is generated from these models."""
+
+from typing import Annotated, Any
+
+from pydantic import Field, WithJsonSchema
+
+from fmolp_cli.problem.file.fields import (
+    AS_WRITTEN,
+    Name,
+    Quantity,
+    Section,
+    Word,
+    Words,
+    checked_by,
+    named,
+    one_of,
+    scalar,
+)
+from fmolp_cli.problem.file.goal_schema import (
+    COMPARE,
+    FEASIBILITY,
+    Comparison,
+    ConstraintSpec,
+    GoalSpec,
+    MembershipSpec,
+    ObjectiveSpec,
+    RankingSpec,
+)
+from fmolp_cli.problem.file.text import Block, Node, Text, is_empty, start_of
+from fmolp_cli.problem.variables import Kind
+
+Anything = Annotated[Node, AS_WRITTEN, WithJsonSchema({})]
+
+
+class FileSpec(Section):
+    file: Word = Field(None, description="A CSV or xlsx file, relative to the problem file.")
+    sheet: Word = Field(None, description="The sheet of a workbook. Default: the first.")
+
+
+class SetSpec(FileSpec):
+    """A list of members, a range such as `1..12`, or a column of a file."""
+
+    short_keys = ("members",)
+    short_types = ("array", "string")
+
+    members: Words = Field(None, description="The members in order, or a range such as `1..12`.")
+    column: Word = Field(None, description="The column of `file` that holds the members.")
+
+
+class TableSpec(FileSpec):
+    """Data from a file: a long table (`index` and `value`) or a matrix (`index` and `columns`)."""
+
+    index: Words = Field(None, description="The columns that hold each row's members.")
+    value: Words = Field(
+        None, description="The column of values, or three or four columns of a fuzzy number."
+    )
+    columns: Word = Field(None, description="The set whose members head the columns of a matrix.")
+    default: Quantity = Field(None, description="The value of a missing entry. Without it, one is an error.")
+    decimal: Annotated[Text | None, *one_of((".", ","))] = Field(
+        None, description="The decimal mark, where numbers such as `1,234` leave it open."
+    )
+
+
+class VariableSpec(Section):
+    """A variable, or an indexed family of them."""
+
+    type: Annotated[Text | None, *one_of([kind.word for kind in Kind])] = Field(
+        None, description="Default `continuous`. A `fuzzy` variable is a trapezoid."
+    )
+    min: Quantity = Field(None, description="The lower bound; `-inf` for none. Default 0.")
+    max: Quantity = Field(None, description="The upper bound. Default `inf`.")
+    max_spread: Quantity = Field(
+        None, description="Of a fuzzy variable: its widest support, or `20%` of its rank."
+    )
+    over: Words = Field(None, description="The sets that index it, or a table whose entries do.")
+    loops: Word = Field(
+        None, alias="for", description="Instead of `over`: loops whose names the bounds may use."
+    )
+
+
+class ModelSpec(Section):
+    """An existing model to start from."""
+
+    short_keys = ("file",)
+    short_types = ("string",)
+
+    file: Word = Field(
+        None, description="An MPS, LP or VLP file, gzipped or not, relative to the problem file."
+    )
+    objective: Word = Field(None, description="The name for its objective. Default `objective`.")
+    flexible: Annotated[dict[Name, GoalSpec], named()] = Field(
+        {}, description="Row names, with `*` and `?`, and the keys that make those rows flexible."
+    )
+
+
+def _bare_name(_: int, item: Node) -> tuple[Text, Node]:
+    if isinstance(item, Block) and len(item) == 1:
+        return next(iter(item.items()))
+    name = item if isinstance(item, Text) and item else scalar(item)
+    return name, name.reworded("")
+
+
+def _numbered(number: int, item: Node) -> tuple[Text, Node]:
+    return start_of(item).reworded(f"c{number}"), item
+
+
+def _or_list(items: dict[str, Any]) -> dict[str, Any]:
+    return {"type": ["object", "array", "null"], "items": items}
+
+
+class Declarations(Section):
+    """Variables, objectives and constraints."""
+
+    variables: Annotated[dict[Name, VariableSpec], named(_bare_name)] = Field(
+        {}, description="A list of names, or names with options.", json_schema_extra=_or_list({})
+    )
+    objectives: Annotated[dict[Name, ObjectiveSpec], named()] = Field(
+        {}, description="The objectives, by name."
+    )
+    constraints: Annotated[dict[Name, ConstraintSpec], named(_numbered)] = Field(
+        {},
+        description="The constraints by name, or a list whose entries are named c1, c2, ...",
+        json_schema_extra=_or_list({"type": ["string", "object"]}),
+    )
+
+
+class Removals(Section):
+    """Names to take out of the problem."""
+
+    variables: Words = Field(None, description="Variables, which then count as 0.")
+    objectives: Words = Field(None, description="Objectives.")
+    constraints: Words = Field(None, description="Constraints.")
+
+
+class ScenarioSpec(Section):
+    """Changes to the problem, applied in the order `add`, `set`, `remove`."""
+
+    description: Word = Field(None, description="What the scenario is about.")
+    add: Declarations | None = Field(None, description="New variables, objectives and constraints.")
+    set: Annotated[dict[Name, Quantity], named()] = Field({}, description="Parameters, spelt as for `--set`.")
+    remove: Removals | None = Field(None, description="Variables, objectives and constraints to take out.")
+
+
+def _method(node: Node) -> dict[Text, Text]:
+    if not isinstance(node, Block):
+        return {} if is_empty(node) else {start_of(node).reworded("name"): scalar(node)}
+    return {key: scalar(value) for key, value in node.items()}
+
+
+def _version(node: Node) -> Text:
+    if (version := scalar(node)) not in ("1", "1.0"):
+        raise version.wrong(
+            f"this fmolp reads version 1, not `{version}`: write `version: 1`, or upgrade fmolp"
+        )
+    return version
+
+
+class ProblemSpec(Declarations):
+    """A fuzzy multi-objective linear program."""
+
+    version: Annotated[Text | None, *checked_by(_version, {"enum": [1, "1"]})] = Field(
+        None, description="The version of this format."
+    )
+    name: Word = Field(None, description="The title of reports.")
+    description: Word = Field(None, description="What the problem is about.")
+    notation: Annotated[Text | None, *one_of(("points", "spreads"))] = Field(
+        None, description="A bare tuple holds ascending `points` (default), or a core and its `spreads`."
+    )
+    sets: Annotated[dict[Name, SetSpec], named()] = Field({}, description="Ordered sets of members, by name.")
+    data: Annotated[dict[Name, Anything], named()] = Field(
+        {}, description="Numbers, mappings from members to numbers, and tables from files, by name."
+    )
+    model: ModelSpec | None = Field(None, description="An MPS, LP or VLP model to start from.")
+    membership: MembershipSpec | None = Field(None, description="The default membership of goals.")
+    ranking: RankingSpec | None = Field(None, description="The default ranking of fuzzy numbers.")
+    compare: Comparison = Field(None, description=f"The default of constraints. {COMPARE}")
+    feasibility: Quantity = Field(None, description=f"The default of constraints. {FEASIBILITY}")
+    method: Annotated[dict[Text, Text] | None, *checked_by(_method, {})] = Field(
+        None, description="A method's name, or `name` with its options. Default `auto`."
+    )
+    scenarios: Annotated[dict[Name, ScenarioSpec], named()] = Field(
+        {}, description="Named changes, for `fmolp scenarios` and `--scenario`."
+    )

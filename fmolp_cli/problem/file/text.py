@@ -1,0 +1,91 @@
+"""Values that remember where they were written."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from fmolp_cli.base.errors import InvalidInput, Position, invalid
+
+
+class Text(str):
+    """A scalar as written. Nothing is retyped, so `no` stays a name and `010` is ten."""
+
+    file: str
+    lines: Sequence[str]
+    line: int | None  # from 0; None in an option
+    column: int
+    style: str  # YAML's: empty if plain, else the quote or block mark
+
+    @staticmethod
+    def placed(
+        value: str, file: str, lines: Sequence[str], line: int | None, column: int, style: str = ""
+    ) -> Text:
+        text = Text(value)
+        text.file, text.lines, text.line, text.column, text.style = file, lines, line, column, style
+        return text
+
+    @staticmethod
+    def of_option(option: str, value: str) -> Text:
+        return Text.placed(value, option, [value], None, 0)
+
+    def reworded(self, value: str) -> Text:
+        return Text.placed(value, self.file, self.lines, self.line, self.column, self.style)
+
+    def after(self, offset: int) -> Text:
+        """The rest of an option's text."""
+        return Text.placed(self[offset:], self.file, self.lines, self.line, self.column + offset)
+
+    @property
+    def position(self) -> Position:
+        return self._position(self.line or 0, self.column)
+
+    def _position(self, line: int, column: int) -> Position:
+        text = self.lines[line] if line < len(self.lines) else None
+        return Position(self.file, None if self.line is None else line + 1, column + 1, text)
+
+    def position_of(self, offset: int) -> Position:
+        """YAML folds white space, so a character is found by counting the others before it."""
+        before = len("".join(self[:offset].split()))
+        at_end = not self[offset:].strip()
+        first = self.line or 0
+        line, start = (first + 1, 0) if self.style in ("|", ">") else (first, self.column + len(self.style))
+        for number in range(line, len(self.lines)):
+            for column, character in enumerate(self.lines[number][start:], start):
+                if not character.isspace():
+                    if before == 0 or (before == 1 and at_end):
+                        return self._position(number, column + before)
+                    before -= 1
+            start = 0
+        return self.position
+
+    def wrong(self, message: str, offset: int | None = None) -> InvalidInput:
+        return invalid(message, self.position if offset is None else self.position_of(offset))
+
+
+class Block(dict[Text, "Node"]):
+    """A YAML mapping."""
+
+    start: Text
+
+
+class Items(list["Node"]):
+    """A YAML list."""
+
+    start: Text
+
+
+Node = Text | Block | Items
+
+
+def start_of(node: Node) -> Text:
+    return node if isinstance(node, Text) else node.start
+
+
+def is_empty(node: Node) -> bool:
+    return isinstance(node, Text) and not node.style and node in ("", "~", "null")
+
+
+def block(start: Text, entries: dict[Text, Node]) -> Block:
+    made = Block(entries)
+    made.start = start
+    return made

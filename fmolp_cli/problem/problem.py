@@ -1,0 +1,78 @@
+"""The problem as the user states it."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from fmolp_cli.files.linear_model import LinearModel
+from fmolp_cli.problem.constraints import Constraints
+from fmolp_cli.problem.expressions.scope import Scope
+from fmolp_cli.problem.file.schema import ProblemSpec
+from fmolp_cli.problem.file.text import Text
+from fmolp_cli.problem.objective import Objective
+from fmolp_cli.problem.variables import Variables
+
+
+class MethodChoice(NamedTuple):
+    name: Text | None  # None is `auto`
+    options: Mapping[Text, Text]
+
+
+class Source(NamedTuple):
+    """What a problem is expanded from."""
+
+    spec: ProblemSpec
+    scope: Scope  # sets and data
+    imported: LinearModel | None
+
+
+class Setting(NamedTuple):
+    parameter: Text
+    value: Text
+
+
+class Removal(NamedTuple):
+    section: str  # `variables`, `objectives` or `constraints`
+    name: Text
+
+
+class Changes(NamedTuple):
+    """What the command line does to the file, in the order of these fields."""
+
+    scenario: str | None = None
+    method: str | None = None
+    settings: tuple[str, ...] = ()
+    hold_goals: bool = False
+
+
+@dataclass(frozen=True, eq=False, repr=False, kw_only=True)
+class Problem:
+    """A checked problem, from `load`. Only `name` is public.
+
+    A changed copy shares the arrays that it did not touch.
+    """
+
+    name: str
+    files: tuple[str, ...]
+    source: Source
+    scope: Scope  # sets, data and variables
+    variables: Variables
+    objectives: tuple[Objective, ...]
+    constraints: Constraints
+    compare: str  # the defaults of constraints that state neither
+    feasibility: float | None
+    method: MethodChoice
+    edits: tuple[Setting | Removal, ...] = ()  # made since the expansion, and made again after a new one
+    origin: Problem | None = None  # the file's problem, if this is a changed one
+    changes: Changes = field(default_factory=Changes)
+
+    def __repr__(self) -> str:
+        sizes = len(self.variables.names), len(self.objectives), len(self.constraints.names)
+        return "<Problem {!r}: {:,} variables, {} objectives, {:,} constraints>".format(self.name, *sizes)
+
+    @property
+    def goals_from(self) -> Problem:
+        """The problem from which aspirations and tolerances are derived."""
+        return self.origin if self.origin and self.changes.hold_goals else self
