@@ -4,14 +4,20 @@ Each function imports what it needs when called, so that a small solve starts qu
 """
 
 import os
-from collections.abc import Callable, Iterable, Mapping, Sequence
-from typing import Literal
+from collections.abc import Iterable, Mapping, Sequence
+from typing import Any, Literal
 
+from fmolp_cli.base.errors import Faults
 from fmolp_cli.base.errors import InvalidInput as InvalidInput
-from fmolp_cli.methods.dispatch import check_method
+from fmolp_cli.executors.executor import Progress
+from fmolp_cli.methods.advice import ignored_keys
+from fmolp_cli.methods.dispatch import choose, stated_choice
 from fmolp_cli.methods.solve import solve_problem
-from fmolp_cli.problem.changes import Changes, changed
+from fmolp_cli.model.model import build_model
+from fmolp_cli.problem.changes import changed
+from fmolp_cli.problem.consistency import check_consistency
 from fmolp_cli.problem.loading import read_problem
+from fmolp_cli.problem.problem import Changes
 from fmolp_cli.problem.problem import Problem as Problem
 from fmolp_cli.results.sensitivity import Sensitivity as Sensitivity
 from fmolp_cli.results.series import Comparison as Comparison
@@ -19,9 +25,7 @@ from fmolp_cli.results.series import Front as Front
 from fmolp_cli.results.series import Scenarios as Scenarios
 from fmolp_cli.results.series import Sweep as Sweep
 from fmolp_cli.results.solution import Solution as Solution
-from fmolp_cli.solving.solver import Solver
-
-Progress = Callable[[int, int | None], None]  # called with the solves done and, if known, their total
+from fmolp_cli.solving.programs.solver import Solver
 
 
 def load(
@@ -37,23 +41,42 @@ def load(
     `set` maps parameters to values, or lists them as `"P=VALUE"`. Raises `InvalidInput`.
     """
     settings = [f"{name}={value}" for name, value in set.items()] if isinstance(set, Mapping) else set
-    changes = Changes(scenario, method, (settings,) if isinstance(settings, str) else tuple(settings), hold_goals)
-    problem = changed(read_problem(os.fspath(path), check_method), changes)
-    check_method(problem)
+    changes = Changes(
+        scenario, method, (settings,) if isinstance(settings, str) else tuple(settings), hold_goals
+    )
+    faults = Faults()
+    with faults.collecting():
+        origin = read_problem(os.fspath(path), faults)
+        if faults.found:  # whatever else is wrong is reported with them
+            check_consistency(origin, faults)
+        if origin.method.name:
+            stated_choice(origin)
+    faults.raise_any()
+    problem = changed(origin, changes)
+    choose(problem)
     return problem
 
 
 def validate(problem: Problem) -> tuple[str, ...]:
-    """Check the problem's scenarios too, and return its warnings. Raises `InvalidInput`."""
-    from fmolp_cli.analysis.scenarios import check_scenarios
+    """Rank the problem and each of its scenarios, and return its warnings. Raises `InvalidInput`."""
+    from fmolp_cli.analysis.scenarios import scenario_models
 
-    check_scenarios(problem)
-    return check_method(problem)
+    model = build_model(problem)
+    scenario_models(model)
+    return (*ignored_keys(problem, choose(problem).method), *model.warnings)
 
 
-def solve(problem: Problem, *, solver: str = "cbc", time_limit: float | None = None, gap: float = 0) -> Solution:
+def problem_schema() -> dict[str, Any]:
+    from fmolp_cli.methods import json_schema
+
+    return json_schema.problem_schema()
+
+
+def solve(
+    problem: Problem, *, solver: str = "cbc", time_limit: float | None = None, gap: float = 0
+) -> Solution:
     """Find and check a plan. An infeasible, unbounded or stopped solve is a status, not an exception."""
-    return solve_problem(problem, Solver(solver, time_limit, gap))
+    return solve_problem(problem, Solver.named(solver, time_limit, gap)).solution
 
 
 def evaluate(
@@ -67,7 +90,7 @@ def evaluate(
     """Judge a plan from elsewhere: a mapping from names to values, or a file that holds one."""
     from fmolp_cli.analysis.evaluate import evaluate_plan
 
-    return evaluate_plan(problem, plan, Solver(solver, time_limit, gap))
+    return evaluate_plan(problem, plan, Solver.named(solver, time_limit, gap))
 
 
 def sensitivity(
@@ -84,7 +107,7 @@ def sensitivity(
     from fmolp_cli.analysis.sensitivity import analyse
 
     patterns = [only] if isinstance(only, str) else only
-    return analyse(problem, patterns, all, Solver(solver, time_limit, gap), progress)
+    return analyse(problem, patterns, all, Solver.named(solver, time_limit, gap), progress)
 
 
 def sweep(
@@ -103,7 +126,7 @@ def sweep(
     from fmolp_cli.executors import choose_executor
 
     executor = choose_executor(jobs, scheduler, progress)
-    return run_sweep(problem, parameters, plans, Solver(solver, time_limit, gap), executor)
+    return run_sweep(problem, parameters, plans, Solver.named(solver, time_limit, gap), executor)
 
 
 def scenarios(
@@ -120,7 +143,9 @@ def scenarios(
     from fmolp_cli.analysis.scenarios import run_scenarios
     from fmolp_cli.executors import choose_executor
 
-    return run_scenarios(problem, Solver(solver, time_limit, gap), choose_executor(jobs, scheduler, progress))
+    return run_scenarios(
+        problem, Solver.named(solver, time_limit, gap), choose_executor(jobs, scheduler, progress)
+    )
 
 
 def compare(
@@ -137,7 +162,9 @@ def compare(
     from fmolp_cli.analysis.compare import compare_methods
     from fmolp_cli.executors import choose_executor
 
-    return compare_methods(problem, Solver(solver, time_limit, gap), choose_executor(jobs, scheduler, progress))
+    return compare_methods(
+        problem, Solver.named(solver, time_limit, gap), choose_executor(jobs, scheduler, progress)
+    )
 
 
 def front(
@@ -157,7 +184,7 @@ def front(
     from fmolp_cli.executors import choose_executor
 
     executor = choose_executor(jobs, scheduler, progress)
-    return trace_front(problem, points, plans, Solver(solver, time_limit, gap), executor)
+    return trace_front(problem, points, plans, Solver.named(solver, time_limit, gap), executor)
 
 
 def export(
@@ -175,4 +202,4 @@ def export(
     """
     from fmolp_cli.analysis.export import export_stage
 
-    return export_stage(problem, stage, format, Solver(solver, time_limit, gap))
+    return export_stage(problem, stage, format, Solver.named(solver, time_limit, gap))

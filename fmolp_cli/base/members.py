@@ -116,6 +116,15 @@ class Index:
             found &= code >= 0
         return np.where(found, order[at], -1)
 
+    def places_in(self, other: Index) -> Ints:
+        """Each entry's place in `other`, or -1."""
+        if other is self or not (self.domains or other.domains):
+            return np.arange(len(self))
+        if len(self.domains) != len(other.domains):
+            return np.full(len(self), -1)
+        pairs = zip(self.domains, other.domains, self.codes.T, strict=True)
+        return other.find([ours.places_in(theirs)[codes] for ours, theirs, codes in pairs])
+
     def repeats(self) -> list[tuple[int, int]]:
         """Pairs of entries, the earlier first, that have the same members."""
         keys, order = self._sorted

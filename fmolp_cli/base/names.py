@@ -103,6 +103,15 @@ class Names:
         whole_family = at is not None and bool(self.families[at].members.domains)
         return -1 if whole_family or not len(found := self.select(name)) else int(found[0])
 
+    def places_in(self, other: Names) -> Ints:
+        """Each member's number in `other`, or -1."""
+        places = np.full(len(self), -1)
+        for (name, members), start in zip(self.families, self.starts, strict=False):
+            if (at := other.declared.get(name)) is not None:
+                found = members.places_in(other.families[at].members)
+                places[start : start + len(members)] = np.where(found < 0, -1, other.starts[at] + found)
+        return places
+
     def kept(self, keep: Mask) -> Names:
         parts = (
             (family, keep[self.starts[at] : self.starts[at + 1]]) for at, family in enumerate(self.families)

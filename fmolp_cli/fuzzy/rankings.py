@@ -25,4 +25,5 @@ class Ranking(NamedTuple):
 
 
 YAGER = Ranking((1 / 4, 1 / 4, 1 / 4, 1 / 4))
-RANKINGS = {"yager": YAGER, "graded-mean": Ranking((1 / 6, 2 / 6, 2 / 6, 1 / 6)), "centroid": Ranking(None)}
+CENTROID = Ranking(None)
+RANKINGS = {"yager": YAGER, "graded-mean": Ranking((1 / 6, 2 / 6, 2 / 6, 1 / 6)), "centroid": CENTROID}

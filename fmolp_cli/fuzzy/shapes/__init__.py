@@ -36,6 +36,12 @@ class Shapes(NamedTuple):
     def take(self, goals: Ints | Mask) -> "Shapes":
         return Shapes(self.kinds, self.which[goals])
 
+    def joined(self, others: "Shapes") -> "Shapes":
+        return Shapes([*self.kinds, *others.kinds], np.append(self.which, others.which + len(self.kinds)))
+
+    def curve(self, t: Floats) -> Floats:
+        return self._each(lambda shape: shape.curve, t)
+
     def used(self) -> set[Shape]:
         return {self.kinds[kind] for kind in np.flatnonzero(np.bincount(self.which))}
 

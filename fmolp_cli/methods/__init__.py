@@ -1,0 +1,1 @@
+"""The methods, the choice between them, and a whole solve."""

@@ -1,0 +1,76 @@
+"""Warnings about a problem and its plan."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from fmolp_cli.base.arrays import Mask
+from fmolp_cli.base.errors import listing, quoted
+from fmolp_cli.fuzzy.shapes import LINEAR
+from fmolp_cli.methods.method import Family, Method
+from fmolp_cli.model.judgement import FEASIBLE, Judgement
+from fmolp_cli.problem.problem import Problem
+
+
+def ignored_keys(problem: Problem, method: Method) -> Iterator[str]:
+    constraints, objectives = problem.constraints, problem.objectives
+    rows = constraints.rows
+
+    def declared(which: Mask) -> list[str]:
+        return [constraints.groups[group].name for group in np.flatnonzero(np.bincount(rows["group"][which]))]
+
+    stated = {
+        "tolerance": declared(constraints.flexible),
+        "weight": [one.name for one in objectives if one.weight != (1, 1)] + declared(rows["weight"] != 1),
+        "priority": [one.name for one in objectives if one.priority != (1, 1)]
+        + declared(rows["priority"] != 1),
+    }
+    ignored = {f"`{key}`": names for key, names in stated.items() if key not in method.reads}
+    if method.family is Family.VALUES:
+        ignored["`aspiration`, `tolerance` and `worst`"] = [one.name for one in objectives if one.states_goal]
+    if method.family is not Family.DEGREES:
+        ignored["`alpha`"] = [one.name for one in objectives if one.alpha]
+    if method.one_objective and "weight" in method.reads:
+        ignored["`weight`"] = [one.name for one in objectives if one.weight != (1, 1)]
+    if method.family is Family.DEGREES and "weight" in method.reads:
+        ignored["smaller `weight`"] = [one.name for one in objectives if one.weight[0] != one.weight[1]]
+    for keys, names in ignored.items():
+        if names:
+            yield f"`{method.name}` ignores the {keys} of {quoted(names)}"
+    default_shape = problem.source.spec.membership is not None
+    curved = np.array(
+        [group.shape != LINEAR and not default_shape for group in constraints.groups], dtype=bool
+    )
+    goal_keys = (
+        ~np.isnan(rows["alpha"]) | (rows["weight"] != 1) | (rows["priority"] != 1) | curved[rows["group"]]
+    )
+    if names := declared(goal_keys & ~rows["has_tolerance"]):
+        yield f"without a `tolerance` a constraint is hard, so the goal keys of {quoted(names)} have no effect"
+
+
+def all_spread(plan: Judgement) -> Iterator[str]:
+    variables = plan.model.problem.variables
+    points = plan.x[plan.model.columns.of_point]
+    if points.shape[1] == 4:
+        wide = (
+            (points[:, 1] <= FEASIBLE * points[:, 3])
+            & (points[:, 3] > 0)
+            & np.isinf(variables.table["max_spread"])
+        )
+        if names := [variables.names[variable] for variable in np.flatnonzero(wide)]:
+            yield f"the plan for {quoted(names)} is all spread, and may well be 0: limit it with `max_spread`"
+
+
+def dominated(plan: Judgement, better: Judgement) -> str:
+    model, count = plan.model, len(plan.goals)
+    changed = np.abs(better.values - plan.values) > FEASIBLE * model.sizes(plan.x) / 10
+    gains = [
+        f"{model.objectives[n].name} {better.values[n]:.6g} instead of {plan.values[n]:.6g}"
+        for n in np.flatnonzero(changed)
+    ]
+    for goal in np.flatnonzero(better.flexible_t < plan.flexible_t - FEASIBLE / 10):
+        name = model.problem.constraints.names[model.flexible.constraint[goal]]
+        gains.append(
+            f"{name} at degree {better.degrees[count + goal]:.4g} instead of {plan.degrees[count + goal]:.4g}"
+        )
+    return f"this plan is dominated: another has {listing(gains, most=5)}, and is no worse in anything"

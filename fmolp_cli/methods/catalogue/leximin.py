@@ -1,0 +1,37 @@
+"""Raise the least degree, then the second least, and so on (Dubois and Fortemps, 1999)."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from fmolp_cli.methods.method import Family, Method, Proves
+from fmolp_cli.methods.task import Task
+from fmolp_cli.solving.expression import Expression
+from fmolp_cli.solving.run import Stage, maximise
+
+
+def stages(task: Task) -> Iterator[Stage]:
+    degrees, rising = task.degrees, np.arange(len(task.degrees))
+    while len(rising):
+        level = degrees.level(among=rising)
+        yield maximise("leximin" if task.values else "max-min", level.expression, balancing=True)
+        duals = task.run.optimum and task.run.optimum.duals
+        if duals is None:
+            yield from _by_ordered_sums(task)
+            break
+        # A goal whose row has a dual value cannot rise further; with no such goal, all are at degree 1.
+        stuck = duals[level.rows] != 0 if duals[level.rows].any() else np.ones(len(rising), dtype=bool)
+        yield from [maximise("leximin", level.expression)] * (int(stuck.sum()) - 1)
+        rising = rising[~stuck]
+    yield task.pareto()
+
+
+def _by_ordered_sums(task: Task) -> Iterator[Stage]:
+    """Without duals: the k least degrees sum to the most that k r - Σ max(r - degree, 0) can be (Ogryczak)."""
+    degrees = task.degrees
+    for k in range(len(task.values) + 1, len(degrees) + 1):
+        below = task.run.formulation.add_columns("below", 0.0, 1.0, degrees.owners)
+        yield maximise("leximin", degrees.floor(below) * k - Expression.of(below) - sum(task.values))
+
+
+METHOD = Method("leximin", stages, Family.DEGREES, Proves.BOTH, reads=("tolerance",))

@@ -1,0 +1,16 @@
+"""Plain linear programming: one objective, with flexible constraints kept strict."""
+
+from collections.abc import Iterator
+
+from fmolp_cli.methods.method import Family, Method, Proves
+from fmolp_cli.methods.task import Task
+from fmolp_cli.solving.formulation import Formulation
+from fmolp_cli.solving.run import Stage
+
+
+def stages(task: Task) -> Iterator[Stage]:
+    task.run.formulation = Formulation(task.model, stretch=0.0)
+    yield task.objective()
+
+
+METHOD = Method("lp", stages, Family.VALUES, Proves.BOTH, one_objective=True, reads=())

@@ -1,0 +1,21 @@
+"""Raise the least degree (Bellman and Zadeh, 1970; Zimmermann, 1978)."""
+
+from collections.abc import Iterator
+
+from fmolp_cli.methods.method import Family, Method, Option
+from fmolp_cli.methods.task import Task
+from fmolp_cli.solving.run import Stage, maximise
+
+OVERACHIEVEMENT = Option(
+    "overachievement",
+    "`forbid` keeps objectives from passing their aspirations, as in Sarmast's printed model.",
+    default="allow",
+    choices=("allow", "forbid"),
+)
+
+
+def stages(task: Task) -> Iterator[Stage]:
+    yield maximise("max-min", task.degrees.least(), balancing=True)
+
+
+METHOD = Method("max-min", stages, Family.DEGREES, options=(OVERACHIEVEMENT,), reads=("tolerance",))

@@ -1,0 +1,17 @@
+"""Raise the least degree, then the total without lowering it (Guu and Wu, 1999)."""
+
+from collections.abc import Iterator
+
+from fmolp_cli.methods.catalogue.max_min import OVERACHIEVEMENT
+from fmolp_cli.methods.method import Family, Method, Proves
+from fmolp_cli.methods.task import Task
+from fmolp_cli.solving.run import Stage, maximise
+
+
+def stages(task: Task) -> Iterator[Stage]:
+    task.proof_lapses = task.options["overachievement"] == "forbid"
+    yield maximise("max-min", task.degrees.least(), balancing=True)
+    yield maximise("total-degree", task.degrees.total())
+
+
+METHOD = Method("two-phase", stages, Family.DEGREES, Proves.FUZZY_EFFICIENT, (OVERACHIEVEMENT,))

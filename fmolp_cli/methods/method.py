@@ -1,0 +1,45 @@
+"""What a method declares about itself."""
+
+import math
+from collections.abc import Callable, Iterator
+from enum import Enum, Flag, auto
+from typing import NamedTuple
+
+from fmolp_cli.methods.task import Task
+from fmolp_cli.solving.run import Stage
+
+
+class Family(Enum):
+    """What a method makes of objectives."""
+
+    VALUES = auto()  # only constraints have degrees
+    DEGREES = auto()
+    DEVIATIONS = auto()
+
+
+class Proves(Flag):
+    """What the stages prove, if they are solved to gap 0. The rest is tested."""
+
+    NOTHING = 0
+    PARETO_OPTIMAL = auto()
+    FUZZY_EFFICIENT = auto()
+    BOTH = PARETO_OPTIMAL | FUZZY_EFFICIENT
+
+
+class Option(NamedTuple):
+    name: str
+    description: str
+    default: str | float | None = None
+    choices: tuple[str, ...] = ()  # without them it is a number
+    least: float = -math.inf
+    most: float = math.inf
+
+
+class Method(NamedTuple):
+    name: str
+    stages: Callable[[Task], Iterator[Stage]]
+    family: Family
+    proves: Proves = Proves.NOTHING
+    options: tuple[Option, ...] = ()
+    one_objective: bool = False
+    reads: tuple[str, ...] = ("tolerance", "weight")  # of `tolerance` on constraints, `weight` and `priority`

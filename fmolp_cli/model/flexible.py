@@ -1,0 +1,80 @@
+"""The flexible constraints as goals, with absolute tolerances."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from fmolp_cli.base.arrays import Floats, Ints
+from fmolp_cli.base.errors import quoted
+from fmolp_cli.fuzzy.numbers import is_fuzzy, negated
+from fmolp_cli.fuzzy.shapes import Shapes
+from fmolp_cli.problem.constraints import Constraints
+from fmolp_cli.problem.problem import Problem
+
+
+class Flexible(NamedTuple):
+    """An entry for each flexible constraint. Pairs are (below, above)."""
+
+    constraint: Ints
+    tolerance: Floats  # 0 on a side that is open or hard
+    limits: Floats  # the ranked right-hand sides
+    alpha: Floats
+    weight: Floats
+    priority: Floats
+    shapes: Shapes
+
+    @property
+    def reach(self) -> Floats:
+        """The share of its tolerance that each may use."""
+        return self.shapes.reach(self.alpha)
+
+
+def ranked_limits(constraints: Constraints) -> Floats:
+    """Each row's constant at both ends, once variables stand on the left."""
+    rows = constraints.rows
+    points = np.stack([rows["low"], rows["high"]], axis=1) + negated(rows["offset"])[:, None]
+    limits = points[..., 0].copy()
+    if is_fuzzy(points).any():
+        for ranking in {group.ranking for group in constraints.groups}:
+            members = np.array([group.ranking == ranking for group in constraints.groups])[rows["group"]]
+            limits[members] = ranking(points[members])
+    return limits
+
+
+def build_flexible(problem: Problem) -> tuple[Flexible, list[str]]:
+    """With a warning where a percentage comes to 0."""
+    constraints, rows = problem.constraints, problem.constraints.rows
+    limits = whole = ranked_limits(constraints)
+    if problem.goals_from is not problem and rows["tolerance_is_share"].any():
+        before = problem.goals_from.constraints
+        there, whole = constraints.names.places_in(before.names), limits.copy()
+        whole[there >= 0] = ranked_limits(before)[there[there >= 0]]
+    whole = np.where(np.isfinite(whole), np.abs(whole), 0.0)
+    tolerance = np.where(
+        np.isfinite(limits), rows["tolerance"] * np.where(rows["tolerance_is_share"], whole, 1), 0.0
+    )
+    stretches = (tolerance > 0).any(axis=1)
+    hardened = np.flatnonzero(constraints.flexible & ~stretches & np.isfinite(limits).any(axis=1))
+    warnings = [hardened_warning([constraints.names[row] for row in hardened])] if len(hardened) else []
+    chosen = np.flatnonzero(stretches)
+    rows = rows[chosen]
+    alpha = np.nan_to_num(rows["alpha"])
+    shapes = _shapes(constraints, rows["group"], rows["steepness"])
+    return Flexible(
+        chosen, tolerance[chosen], limits[chosen], alpha, rows["weight"], rows["priority"], shapes
+    ), warnings
+
+
+def hardened_warning(names: list[str]) -> str:
+    return (
+        f"a percentage of 0 is 0, so these goals are hard: {quoted(names)}; give them an absolute `tolerance`"
+    )
+
+
+def _shapes(constraints: Constraints, group: Ints, steepness: Floats) -> Shapes:
+    shapes = Shapes.of([one.shape for one in constraints.groups]).take(group)
+    if np.isnan(steepness).all():
+        return shapes
+    return Shapes.of(
+        [shapes.at(n) if np.isnan(s) else shapes.at(n).steepened(float(s)) for n, s in enumerate(steepness)]
+    )

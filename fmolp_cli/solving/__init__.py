@@ -1,0 +1,1 @@
+"""Running stages, the payoff table, and the tests of a plan."""

@@ -1,0 +1,162 @@
+"""Why a problem is infeasible: a minimal set of limits that cannot hold together, and the least stretch."""
+
+from contextlib import suppress
+
+import numpy as np
+
+from fmolp_cli.base.arrays import Floats, Ints, Mask, Matrix
+from fmolp_cli.base.errors import Position
+from fmolp_cli.engines.engine import Program
+from fmolp_cli.problem.variables import Kind
+from fmolp_cli.results.result import Status
+from fmolp_cli.results.solution import Conflict
+from fmolp_cli.solving.expression import NOTHING
+from fmolp_cli.solving.formulation import Formulation
+from fmolp_cli.solving.programs.outcomes import Stopped
+from fmolp_cli.solving.programs.solver import Solver
+
+SECONDS = 10.0
+
+
+class _Members:
+    """Numbers every limit that the user set. Member -1 is the method's own machinery, which always holds."""
+
+    def __init__(self, formulation: Formulation) -> None:
+        self.model = model = formulation.model
+        self.program = formulation.program(NOTHING)
+        self.options: list[str] = []
+        owners = model.first_objective_owner + len(model.objectives)
+        self.first_min, self.first_max, self.first_option = owners, 2 * owners, 3 * owners
+        self.of_row = np.concatenate([self._of_part(*part) for part in formulation.row_parts])
+        columns, table = model.columns, model.problem.variables.table
+        variable, binary = (
+            model.first_variable_owner + columns.variable,
+            table["kind"][columns.variable] == Kind.BINARY,
+        )
+        self.of_lower, self.of_upper = np.full((2, len(formulation.lower)), -1)
+        stated = np.isfinite(columns.lower) & ~(binary & (columns.lower == 0))
+        self.of_lower[: len(variable)] = np.where(stated, self.first_min + variable, -1)
+        stated = np.isfinite(columns.upper) & ~(binary & (columns.upper == 1))
+        self.of_upper[: len(variable)] = np.where(stated, self.first_max + variable, -1)
+
+    def _of_part(self, role: str, owners: Ints) -> Ints:
+        if role.startswith("method."):
+            self.options.append(role)
+            return np.full(len(owners), self.first_option + len(self.options) - 1)
+        return owners if role in ("", "max_spread") else np.full(len(owners), -1)
+
+    def among(self, rows: Mask, lower: Mask, upper: Mask) -> Ints:
+        members = np.unique(np.concatenate([self.of_row[rows], self.of_lower[lower], self.of_upper[upper]]))
+        return members[members >= 0]
+
+    def name(self, member: int) -> tuple[str, Position | None]:
+        if member >= self.first_option:
+            return self.options[member - self.first_option], None
+        kind, owner = divmod(member, self.first_min)
+        name, at = self.model.owner(owner)
+        is_variable = self.model.first_variable_owner <= owner < self.model.first_objective_owner
+        return name + ((".max_spread", ".min", ".max")[kind] if is_variable else ""), at
+
+    def only(self, members: Ints) -> Program:
+        """The program with no other limits."""
+        program, holds = self.program, np.zeros(self.first_option + len(self.options) + 1, dtype=bool)
+        holds[members] = holds[-1] = True
+        rows = holds[self.of_row]
+        lower = np.where(holds[self.of_lower], program.lower, -np.inf)
+        upper = np.where(holds[self.of_upper], program.upper, np.inf)
+        matrix = program.matrix.rows(rows)
+        idle = (np.bincount(matrix.column, minlength=len(lower)) == 0) & (upper - lower >= 1)
+        lower[idle] = upper[idle] = 0  # fixed, so that they never reach the solver
+        return Program(
+            program.cost,
+            lower,
+            upper,
+            program.integer,
+            matrix,
+            program.row_lower[rows],
+            program.row_upper[rows],
+        )
+
+
+def find_conflict(formulation: Formulation, solver: Solver) -> Conflict | None:
+    """None if the formulation turns out to be feasible."""
+    members, solver = _Members(formulation), solver.probing(SECONDS)
+    program = members.program
+    everything = np.ones(len(program.cost), dtype=bool)
+    suspects = members.among(
+        np.isfinite(program.row_lower) | np.isfinite(program.row_upper), everything, everything
+    )
+    stretch: dict[str, float] = {}
+    with suppress(Stopped):
+        moves, blamed = _least_stretch(members, solver)
+        stretch = {members.name(member)[0]: move for member, move in moves.items()}
+        if len(blamed) and _conflicts(members, blamed, solver):
+            suspects = blamed
+        elif not _conflicts(members, suspects, solver):
+            return None
+    suspects, minimal = _filtered(members, suspects, solver)
+    if program.integer.any():
+        with suppress(Stopped):
+            stretch = {}
+            stretch = {
+                members.name(m)[0]: move for m, move in _least_stretch(members, solver, True)[0].items()
+            }
+    return Conflict(dict(map(members.name, suspects.tolist())), minimal, stretch)
+
+
+def _conflicts(members: _Members, among: Ints, solver: Solver) -> bool:
+    try:
+        solver.minimise(members.only(among))
+    except Stopped as stop:
+        if stop.status is not Status.INFEASIBLE:
+            raise
+        return True
+    return False
+
+
+def _least_stretch(members: _Members, solver: Solver, whole: bool = False) -> tuple[dict[int, float], Ints]:
+    """The least total move of rows, signed; and the members whose duals prove that it cannot be 0."""
+    cost, lower, upper, integer, matrix, low, high = members.program
+    rows, ends = np.nonzero(np.isfinite(np.column_stack([low, high])) & (members.of_row >= 0)[:, None])
+    moves, column = np.unique(2 * members.of_row[rows] + ends, return_inverse=True)
+    elastic = Matrix(rows, len(cost) + column, 1.0 - 2 * ends)
+
+    def extended(values: Floats, by: float) -> Floats:
+        return np.append(values, np.full(len(moves), by))
+
+    integer = np.append(integer & whole, np.zeros(len(moves), dtype=bool))
+    matrix = Matrix.joined([matrix, elastic])
+    program = Program(
+        extended(cost, 1), extended(lower, 0), extended(upper, np.inf), integer, matrix, low, high
+    )
+    x, duals, reduced_costs, _ = solver.minimise(program)
+    amounts = zip(moves.tolist(), x[len(cost) :].tolist(), strict=True)
+    moved = {
+        move // 2: amount if move % 2 else -amount
+        for move, amount in amounts
+        if amount > 1e-9 * x[len(cost) :].max()
+    }
+    if duals is None or reduced_costs is None:
+        return moved, np.zeros(0, dtype=np.intp)
+    # Computed again, since a fixed column has no reduced cost from the solver.
+    pull = program.matrix.transposed().times(duals, len(x))[: len(cost)]
+    real = np.abs(pull) > 1e-9 * program.matrix.transposed().sizes(duals, len(x))[: len(cost)]
+    return moved, members.among(duals != 0, real & (pull < 0), real & (pull > 0))
+
+
+def _filtered(members: _Members, suspects: Ints, solver: Solver) -> tuple[Ints, bool]:
+    """Drop members while the rest still conflict: many at a time, as long as that works."""
+    needed, batch, minimal = 0, max(1, len(suspects) // 2), True
+    while needed < len(suspects):
+        rest = np.delete(suspects, slice(needed, needed + batch))
+        try:
+            dispensable = _conflicts(members, rest, solver)
+        except Stopped as stop:
+            if stop.status is Status.LIMIT:
+                return suspects, False
+            dispensable, minimal = False, minimal and batch > 1
+        if dispensable:
+            suspects, batch = rest, 2 * batch
+        else:
+            needed, batch = needed + (batch == 1), max(1, min(batch, len(suspects) - needed) // 2)
+    return suspects, minimal

@@ -1,0 +1,66 @@
+"""The least degree as a column, for any mix of shapes.
+
+At a fixed level λ, each goal is the linear row t <= reach(weight × λ). With linear shapes that is
+linear in λ too. Otherwise a search finds the best λ, and the rows are the tangents there, so that
+the stage lands on it and its shadow prices are true derivatives.
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from fmolp_cli.base.arrays import Floats, Ints, Matrix
+from fmolp_cli.fuzzy.shapes import LINEAR, Shapes
+from fmolp_cli.solving.expression import Expression
+from fmolp_cli.solving.formulation import Formulation
+from fmolp_cli.solving.run import Run, maximise
+
+_BRACKET = 1e-7  # the tangents then square the error
+
+
+class Level(NamedTuple):
+    expression: Expression
+    rows: Ints  # one for each goal
+    most: Floats  # no goal's t will pass this
+
+
+def add_level(run: Run, t: Ints, shapes: Shapes, weights: Floats, owners: Ints) -> Level:
+    top = 1 / weights.max()
+    if shapes.used() <= {LINEAR}:
+        return Level(*_line(run.formulation, t, np.ones(len(t)), weights, 0.0, top, owners), np.ones(len(t)))
+    level = _search(run, t, shapes, weights, owners)
+    before, after = max(level - 10 * _BRACKET * top, 0), min(level + 10 * _BRACKET * top, top)
+    slopes = (shapes.reach(weights * before) - shapes.reach(weights * after)) / (after - before)
+    most = shapes.reach(weights * level)
+    return Level(*_line(run.formulation, t, most + slopes * level, slopes, -np.inf, top, owners), most)
+
+
+def _line(
+    formulation: Formulation, t: Ints, starts: Floats, slopes: Floats, least: float, most: float, owners: Ints
+) -> tuple[Expression, Ints]:
+    """A column λ, and the rows t <= start - slope × λ."""
+    level, rows = formulation.add_columns("lambda", least, most), np.arange(len(t))
+    matrix = Matrix(np.tile(rows, 2), np.append(t, level.repeat(len(t))), np.append(np.ones(len(t)), slopes))
+    return Expression.of(level), formulation.add_rows("level", matrix, -np.inf, starts, owners)
+
+
+def _search(run: Run, t: Ints, shapes: Shapes, weights: Floats, owners: Ints) -> float:
+    """Go as far as possible along the chord between two levels. There, the goals' own levels bracket the best.
+
+    Equal shapes agree at once, and others close in quadratically.
+    """
+    low, high = 0.0, 1 / weights.max()
+    width, aim = high, high
+    while high - low > _BRACKET / weights.max():
+        trial, start = run.branch(f"level {low:.3f}"), shapes.reach(weights * low)
+        fall = start - shapes.reach(weights * aim)
+        way = _line(trial.formulation, t, start, fall, -1.0, 1.0, owners)[0]
+        share = trial.optimise(maximise("max-min", way, balancing=True))
+        if share > 1 - 1e-12 or not fall.any():
+            low = aim
+        else:
+            levels = (shapes.curve(start - max(share, 0) * fall) / weights)[fall > 0]
+            low, high = float(np.clip(levels.min(), low, aim)), float(np.clip(levels.max(), low, aim))
+        aim = high if high - low < width / 2 else (low + high) / 2
+        width = high - low
+    return low

@@ -1,0 +1,1 @@
+"""One crisp program to one proven optimum: shrinking, scaling, checking and trying again."""
