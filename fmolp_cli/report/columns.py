@@ -41,9 +41,15 @@ class Column(ABC):
         self.field = heading
         self.length = length
         self.use = Use.ALL
+        self.optional = False
 
     def only(self, use: Use) -> Self:
         self.use = use
+        return self
+
+    def if_room(self) -> Self:
+        """A short report leaves it out rather than grow too wide."""
+        self.optional = True
         return self
 
     def stored_as(self, field: str) -> Self:

@@ -41,6 +41,7 @@ class Shown(NamedTuple):
     texts: list[str]
     numeric: bool
     prose: bool
+    optional: bool
     bars: list[float] | None
 
 
@@ -67,7 +68,14 @@ class Table(NamedTuple):
         """The columns that have something to say about `rows`: by default, about every row."""
         rows = np.arange(self.length) if rows is None else rows
         return [
-            Shown(printable(column.heading), texts, column.numeric, column.prose, column.bars(rows))
+            Shown(
+                printable(column.heading),
+                texts,
+                column.numeric,
+                column.prose,
+                column.optional,
+                column.bars(rows),
+            )
             for column in self.columns
             if column.use & use and any(texts := list(map(printable, column.texts(rows))))
         ]

@@ -28,10 +28,10 @@ def goal_table(goals: Goals, with_misses: bool) -> Table:
         Numbers("under", under).only(misses),
         Numbers("over", over).only(misses),
         Degrees("degree", goals.degree),
-        Numbers("alpha", goals.alpha).only(Use.ALL if goals.alpha.any() else Use.DATA),
-        FuzzyNumbers("fuzzy value", fuzzy, difference(fuzzy[:, 3], fuzzy[:, 0]) != 0).only(
-            ~Use.GLANCE if graded else Use.ALL  # beside a bar and an interval there is no room
+        Numbers("alpha", np.where(np.isnan(goals.degree), np.nan, goals.alpha)).only(
+            Use.ALL if goals.alpha.any() else Use.DATA
         ),
+        FuzzyNumbers("fuzzy value", fuzzy, difference(fuzzy[:, 3], fuzzy[:, 0]) != 0).if_room(),
         Text("", active, {True: "", False: "inactive"}).stored_as("active"),
     ]
     objective = np.arange(len(goals)) < count

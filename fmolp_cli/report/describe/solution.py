@@ -88,8 +88,10 @@ def _conflict_tables(conflict: Conflict) -> list[Table]:
     ]
     note = "" if conflict.minimal else "Time ran out before each was shown to be needed: fewer may conflict."
     return [
-        Table("conflict", "These cannot hold together", columns, excerpt=leading(len(places)), note=note),
-        _amounts("stretch", "The smallest stretch that makes it feasible", "limit", "by", conflict.stretch),
+        Table("conflict", "The limits in conflict", columns, excerpt=leading(len(places)), note=note),
+        _amounts(
+            "stretch", "The smallest stretch that makes it feasible", "limit", "move by", conflict.stretch
+        ),
     ]
 
 
@@ -134,7 +136,7 @@ def _payoff_table(solution: Solution) -> Table:
         kept = Text("constraints", [row.strict for row in rows], {True: "strict", False: "stretched"})
         columns.append(kept.stored_as("strict"))
     values = [Numbers(name, [row.values[name] for row in rows]) for name in names]
-    use = Use.PAGE | Use.WORKBOOK if len(names) > MOST_COLUMNS else ~Use.RECORDS
+    use = ~Use.RECORDS if len(rows) > 1 and len(names) <= MOST_COLUMNS else Use.PAGE | Use.WORKBOOK
     return Table("payoff", "Payoff table", columns + values, use, keys=len(columns))
 
 

@@ -87,8 +87,7 @@ def checks(solution: Solution) -> list[Statement]:
     pareto = {True: undominated, False: "dominated", None: "dominance not tested"}[checked.pareto_optimal]
     efficient = {True: ["fuzzy-efficient"], False: ["not fuzzy-efficient"], None: []}[checked.fuzzy_efficient]
     words = ["feasible", pareto, *(() if solution.satisfaction is None else efficient)]
-    sound = checked.pareto_optimal and checked.fuzzy_efficient is not False
-    said = [Statement(f"Checked: {', '.join(words)}", Tone.GOOD if sound else Tone.CAUTION)]
+    said = [Statement(f"Checked: {', '.join(words)}", Tone.GOOD if checked.pareto_optimal else Tone.CAUTION)]
     if not proven(solution) and not solution.given:
         known = solution.gap is not None and np.isfinite(solution.gap)
         gap = text.percent(solution.gap or 0.0) if known else "unknown"

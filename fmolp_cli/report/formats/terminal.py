@@ -76,11 +76,13 @@ class Terminal:
         yield from self.paragraph(table.note, DIM, indent=" ")
 
     def grid(self, columns: list[Shown], keys: int) -> Iterator[str]:
-        """To fit, prose moves under its row, then bars shrink, then columns go to a further panel."""
+        """To fit: drop optional columns, put prose under its row, shrink bars, start a further panel."""
         padded = list(map(self.padded, columns))
+        bars = sum(column.bars is not None for column in columns)
+        if self.spare(padded) < bars * (BAR_WIDTHS[0] + 1) and not self.options.all_rows:
+            padded = [column for column in padded if not column.optional]
         remarks = [column for column in columns if column.prose and self.spare(padded) < 0]
         padded = [column for column in padded if not (remarks and column.prose)]
-        bars = sum(column.bars is not None for column in padded)
         if bar_width := next((width for width in BAR_WIDTHS if bars * (width + 1) <= self.spare(padded)), 0):
             padded = [self.with_bars(column, bar_width) for column in padded]
         for place, panel in enumerate(
