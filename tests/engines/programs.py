@@ -1,12 +1,20 @@
-"""Programs for the engines' tests, and a check of optimality that needs no solver."""
+"""The engines, programs to test them on, and a check of optimality that needs no solver."""
+
+import shutil
 
 import numpy as np
 
 from fmolp_cli.base.arrays import Matrix
 from fmolp_cli.base.deadline import Deadline
+from fmolp_cli.engines.cbc import Cbc
 from fmolp_cli.engines.engine import Program, Request
+from fmolp_cli.engines.highs import Highs
+from fmolp_cli.engines.pulp_solvers import PulpSolver
 
 INF = np.inf
+ENGINES = {"cbc": Cbc(), "highs": Highs(), "pulp-highs": PulpSolver("HiGHS")}
+if shutil.which("glpsol"):
+    ENGINES["glpk"] = PulpSolver("GLPK_CMD")
 
 
 def program(cost, rows, lower=0, upper=INF, integer=False):
@@ -57,14 +65,16 @@ def max_min_transport(sources, sinks, seed=0):
     )
 
 
-def market_split(rows=6, columns=50):
+def market_split(fixed_cost=0):
     """Cornuéjols and Dawande's problem: a plan is easy to find, and a proof takes days."""
+    rows, columns = 6, 50
     shares = np.random.default_rng(1).integers(0, 100, (rows, columns))
     halves = shares.sum(axis=1) // 2
-    coefficients = np.hstack([shares, np.eye(rows), -np.eye(rows)])
-    choice = np.arange(columns + 2 * rows) < columns
+    coefficients = np.hstack([shares, np.eye(rows), -np.eye(rows), np.zeros((rows, 1))])
+    choice = np.arange(columns + 2 * rows + 1) < columns
     sums = list(zip(halves, coefficients, halves, strict=True))
-    return program(~choice, sums, upper=np.where(choice, 1, INF), integer=choice)
+    lower = np.r_[np.zeros(len(choice) - 1), fixed_cost]
+    return program(~choice, sums, lower, np.where(choice, 1, INF), choice)
 
 
 def _values_and_bounds(program, x):

@@ -2,22 +2,15 @@
 
 import itertools
 import pickle
-import shutil
 from concurrent.futures import ThreadPoolExecutor
 
 import numpy as np
 import pytest
 
 from fmolp_cli.base.arrays import Matrix
-from fmolp_cli.engines.cbc import Cbc
 from fmolp_cli.engines.engine import Outcome
-from fmolp_cli.engines.highs import Highs
-from fmolp_cli.engines.pulp_solvers import PulpSolver
-from tests.engines.programs import INF, asking, assert_proven, program, transport
+from tests.engines.programs import ENGINES, INF, asking, assert_proven, program, transport
 
-ENGINES = {"cbc": Cbc(), "highs": Highs(), "pulp-highs": PulpSolver("HiGHS")}
-if shutil.which("glpsol"):
-    ENGINES["glpk"] = PulpSolver("GLPK_CMD")
 ROUTES = [(name, route) for name, engine in ENGINES.items() for route in range(engine.routes)]
 
 WYNDOR = program([-3, -5], [(-INF, [1, 0], 4), (-INF, [0, 2], 12), (-INF, [3, 2], 18)])
@@ -127,7 +120,7 @@ def test_knapsack_closes_a_gap_far_below_the_solvers_defaults(solve):
 def test_matrix_entries_come_in_any_order(solve):
     ordered = transport(4, 6)
     shuffled = ordered._replace(matrix=ordered.matrix.entries(np.random.default_rng(0).permutation(48)))
-    proof = Highs().solve(ordered, asking())
+    proof = ENGINES["highs"].solve(ordered, asking())
     assert_proven(ordered, proof._replace(x=solve(shuffled).x))
 
 
