@@ -20,11 +20,10 @@ from fmolp_cli.base.deadline import Deadline
 from fmolp_cli.cli.reply import Reply, Stopped
 from fmolp_cli.cli.signals import DEBUGGING, STOP_SIGNALS, Interrupted
 
-# Seconds that a stopped worker has: to unwind, then to remove what it started, before it is killed.
-UNWINDING = 0.25
-CLEANING = 0.15
-# Seconds past the time limit in which the best plan so far can still be checked and drawn.
-OVERTIME = 1.4
+# Seconds past the time limit: to check and draw the best plan so far, and until the worker is killed.
+_OVERTIME, _LATEST = 1.4, 1.8
+# Seconds after being let go: to unwind, after which it only removes what it started, and until it is killed.
+_UNWINDING, _PATIENCE = 0.2, 1.0
 
 
 def in_worker(work: Callable[[], Reply], deadline: Deadline) -> Reply:
@@ -47,7 +46,7 @@ def in_worker(work: Callable[[], Reply], deadline: Deadline) -> Reply:
     finally:
         signal.pthread_sigmask(signal.SIG_BLOCK, STOP_SIGNALS)
         os.close(holding)
-        ending = _reap(worker)
+        ending = _reap(worker, Deadline(deadline.end + _LATEST).sooner(_PATIENCE))
         _remove(folder)
         signal.pthread_sigmask(signal.SIG_UNBLOCK, STOP_SIGNALS)
     if reply is None:
@@ -69,7 +68,7 @@ def _remove(folder: str | None) -> None:
 
 
 def _receive(answer: int, deadline: Deadline) -> Reply | None:
-    last_moment = Deadline(deadline.end + OVERTIME)
+    last_moment = Deadline(deadline.end + _OVERTIME)
     with open(answer, "rb") as pipe:
         while not select.select([pipe], [], [], min(last_moment.left, 3600))[0]:
             if last_moment.passed:
@@ -81,9 +80,8 @@ def _receive(answer: int, deadline: Deadline) -> Reply | None:
     return reply
 
 
-def _reap(worker: int) -> int:
+def _reap(worker: int, patience: Deadline) -> int:
     """The worker's exit code, or minus the signal that killed it."""
-    patience = Deadline.after(UNWINDING + CLEANING)
     while not (ended := os.waitpid(worker, os.WNOHANG))[0]:
         if patience.passed:
             os.kill(worker, signal.SIGKILL)
@@ -112,7 +110,7 @@ def _serve(work: Callable[[], Reply], answering: int, lifeline: int, folder: str
     def stop_when_let_go(main_thread: int) -> None:
         os.read(lifeline, 1)
         signal.pthread_kill(main_thread, signal.SIGTERM)
-        time.sleep(UNWINDING)
+        time.sleep(_UNWINDING)
         end(1)
 
     code = 1
