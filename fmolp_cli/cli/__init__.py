@@ -11,10 +11,10 @@ STARTED = time.time()  # `--time-limit` counts from here
 
 
 def main() -> None:
-    # Start-up is most of a small solve. Collecting while libraries load finds nothing, and the BLAS
-    # threads that NumPy would start have no dense products to work on.
-    gc.set_threshold(200_000, 20, 20)
-    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    # Start-up is most of a small solve.
+    gc.set_threshold(200_000, 20, 20)  # collecting while libraries load finds nothing
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # more take long to start, and have little to do
+    os.environ.setdefault("PYDANTIC_DISABLE_PLUGINS", "__all__")  # the search reads every installed package
     try:
         raise_on_signals()
         from fmolp_cli.cli.app import run

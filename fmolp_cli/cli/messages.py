@@ -27,10 +27,15 @@ def faults(found: Sequence[Fault]) -> tuple[str, ...]:
     """Each fault as compilers write it, so that editors and CI systems link to the place."""
     lines = []
     for message, at in found:
-        lines.append(f"{_styled(printable(f'{at}:'), _BOLD)} {error(message)}" if at else error(message))
+        lines.append(f"{_place(at)} {error(message)}" if at else error(message))
         if at and at.text:
             lines += _excerpt(at.text, at)
     return (*lines, f"{len(found):,} errors") if len(found) > 1 else tuple(lines)
+
+
+def _place(at: Position) -> str:
+    """A column with no line, as in an option, would be read as a line."""
+    return _styled(printable(f"{at if at.line else at.file}:"), _BOLD)
 
 
 def _excerpt(text: str, at: Position) -> list[str]:

@@ -21,7 +21,7 @@ from fmolp_cli.cli.reply import Reply, Stopped
 from fmolp_cli.cli.signals import DEBUGGING, STOP_SIGNALS, Interrupted
 
 # Seconds past the time limit: to check and draw the best plan so far, and until the worker is killed.
-_OVERTIME, _LATEST = 1.4, 1.8
+_OVERTIME, _LATEST = 1.35, 1.6
 # Seconds after being let go: to unwind, after which it only removes what it started, and until it is killed.
 _UNWINDING, _PATIENCE = 0.2, 1.0
 

@@ -22,8 +22,8 @@ def test_a_fault_shows_its_place_its_line_and_a_caret():
 
 
 def test_faults_without_a_line_are_listed_and_counted():
-    found = [Fault("first"), Fault("second", Position("--set"))]
-    assert faults(found) == ("error: first", "--set: error: second", "2 errors")
+    found = [Fault("first"), Fault("second", Position("--set", None, 3, "a=b"))]
+    assert faults(found) == ("error: first", "--set: error: second", "   | a=b", "   |   ^", "2 errors")
 
 
 @pytest.mark.parametrize("place", [0, 30, 50_000, 99_990, 100_000])
