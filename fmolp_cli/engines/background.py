@@ -1,6 +1,7 @@
 """Waiting for a call that may never return, while the deadline and Ctrl-C stay in force."""
 
 import threading
+import time
 from collections.abc import Callable
 from typing import Generic, TypeVar
 
@@ -29,10 +30,12 @@ class Background(Generic[Value]):
             self._done.set()
 
     def ends_by(self, deadline: Deadline, grace: float = 0.0) -> bool:
+        """A cancelled deadline grants no grace, since nobody wants the answer."""
+        due = time.time() + deadline.left
         while not deadline.passed:
             if self._done.wait(min(POLL, deadline.left)):
                 return True
-        return self.ends_within(grace)
+        return self.ends_within(grace if time.time() > due - POLL else 0)
 
     def ends_within(self, seconds: float) -> bool:
         return self._done.wait(seconds)

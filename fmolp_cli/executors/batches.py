@@ -42,7 +42,7 @@ class Ledger(Generic[Item, Done]):
         self._changed = threading.Condition()
         self._waiting = deque([range(len(items))] if items else [])
         self._out = 0
-        self._results: dict[int, Done | Failure] = {}
+        self._results: dict[int, Done] = {}
         self._pace = math.inf  # seconds for an item, in the last batch
         self._error: BaseException | None = None
         self._unfinished = OUT_OF_TIME
@@ -87,10 +87,7 @@ class Ledger(Generic[Item, Done]):
         """A worker died with this batch. Returns its items to try singly, so that only the cause fails."""
         if len(batch) > 1:
             return [range(at, at + 1) for at in batch]
-        with self._changed:
-            self._results[batch[0]] = Failure(message)
-            self._out -= 1
-            self._changed.notify_all()
+        self.hand_in(batch, Finished([self._job.failed(self._items[batch[0]], Failure(message))], self._pace))
         return []
 
     def close(self, why: Failure | BaseException | None = None) -> None:
@@ -126,8 +123,5 @@ class Ledger(Generic[Item, Done]):
         self.report(progress)
         if self._error:
             raise self._error
-        results = (self._results.get(at, self._unfinished) for at in range(len(self._items)))
-        return [
-            self._job.failed(item, result) if isinstance(result, Failure) else result
-            for item, result in zip(self._items, results, strict=True)
-        ]
+        results, failed, why = self._results, self._job.failed, self._unfinished
+        return [results[at] if at in results else failed(item, why) for at, item in enumerate(self._items)]

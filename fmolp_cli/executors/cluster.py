@@ -3,6 +3,8 @@
 import logging
 import pickle
 import queue
+import shlex
+import sys
 import threading
 import time
 import uuid
@@ -15,7 +17,7 @@ from fmolp_cli import __version__
 from fmolp_cli.base.deadline import Deadline
 from fmolp_cli.base.errors import InvalidInput, invalid
 from fmolp_cli.engines.background import POLL, Background
-from fmolp_cli.executors.batches import Finished, Ledger, run_batch
+from fmolp_cli.executors.batches import Ledger, run_batch
 from fmolp_cli.executors.executor import Done, Failure, Item, Job, Progress
 
 _CONNECTING = 3  # seconds to wait for the scheduler, and then for its first worker
@@ -57,16 +59,15 @@ def _connected(address: str) -> Iterator[Any]:
     try:
         import distributed
     except ImportError:
-        raise invalid("--scheduler needs Dask: install it with `pip install 'fmolp[cluster]'`") from None
+        command = f"{shlex.quote(sys.executable)} -m pip install distributed"
+        raise invalid(f"--scheduler needs Dask, the extra `cluster`: install it with `{command}`") from None
     logging.getLogger("distributed.client").setLevel(logging.CRITICAL)  # it would print tracebacks
-    dask: Any = distributed
-    try:
-        client = dask.Client(address, timeout=_CONNECTING, set_as_default=False)
-    except Exception:
+    client = _client(distributed, address) if address.strip() else None
+    if client is None:
         raise invalid(
             f"no Dask scheduler answers at `{address}`: start one with `dask scheduler`, "
-            "and give the address that it prints, such as `tcp://10.0.0.1:8786`"
-        ) from None
+            "and give the address that it prints"
+        )
     try:
         try:
             client.wait_for_workers(1, timeout=_CONNECTING)
@@ -76,6 +77,15 @@ def _connected(address: str) -> Iterator[Any]:
     finally:
         with suppress(Exception):
             client.close(timeout=1)
+
+
+def _client(distributed: Any, address: str) -> Any:
+    """None if nothing answers. Dask's own timeout does not cover a server that accepts and stays silent."""
+    connecting = Background(lambda: distributed.Client(address, timeout=_CONNECTING, set_as_default=False))
+    with suppress(Exception):
+        if connecting.ends_by(Deadline.after(_CONNECTING + 1)):
+            return connecting.result()
+    return None
 
 
 class _Feeder(Generic[Item, Done]):
@@ -124,7 +134,7 @@ class _Feeder(Generic[Item, Done]):
         elif error:
             raise _unfit(repr(error))
         else:
-            self._ledger.hand_in(batch, future.result())
+            self._ledger.hand_in(batch, pickle.loads(future.result()))
 
 
 def _unfit(reason: str) -> InvalidInput:
@@ -134,14 +144,14 @@ def _unfit(reason: str) -> InvalidInput:
 _held = threading.local()  # each of a worker's threads has a job of its own, since jobs keep caches
 
 
-def _run_batch(version: str, name: str, parcel: bytes, items: bytes) -> Finished[Any]:
+def _run_batch(version: str, name: str, parcel: bytes, items: bytes) -> bytes:
     if version != __version__:
         raise _unfit(f"a worker has {__version__}, not {version}")
     if getattr(_held, "name", None) != name or _held.deadline.passed:
         _held.job, _held.deadline = pickle.loads(parcel)
         _held.name = name
     with _cancelled_with_task(_held.deadline):
-        return run_batch(_held.job, pickle.loads(items), _held.deadline)
+        return pickle.dumps(run_batch(_held.job, pickle.loads(items), _held.deadline))
 
 
 @contextmanager

@@ -24,7 +24,7 @@ FAULTS = {
     "truncated values": (f"{REAL}; head -c 60 values > cut; mv cut values", "incomplete"),
     "no values": (f"{REAL}; rm values", "No such file"),
     "not numbers": (
-        f"{REAL}; (head -c 8 values; tail -c +9 values | LC_ALL=C tr '\\0-\\377' '\\377') > nan; mv nan values",
+        f"{REAL}; (head -c 8 values; tail -c +9 values | LC_ALL=C tr '\\0-\\377' '\\377') > x; mv x values",
         "not numbers",
     ),
 }
