@@ -1,19 +1,17 @@
 """A CBC that misbehaves, and the ways in which the real one does."""
 
-import itertools
 import resource
 import shlex
 import signal
 from pathlib import Path
 
-import numpy as np
 import pytest
 from pulp.apis.coin_api import pulp_cbc_path
 
 from fmolp_cli.engines.cbc import Cbc, bundled_cbc
 from fmolp_cli.engines.engine import Outcome
 from tests.engines.processes import descendants
-from tests.engines.programs import INF, asking, assert_proven, market_split, program, transport
+from tests.engines.programs import ENGINES, INF, asking, assert_proven, market_split, program, transport
 
 REAL = f'{shlex.quote(bundled_cbc())} "$@"'
 FAULTS = {
@@ -91,14 +89,17 @@ def test_an_optimum_that_preprocessing_loses(route):
 
 
 @pytest.mark.parametrize("route", range(Cbc.routes))
-def test_rows_without_limits_cut_nothing_off(route):
-    for seed in range(12):
-        random = np.random.default_rng(seed)
-        coefficients, cost = random.integers(-5, 9, (5, 5)), random.uniform(-5, 5, 5)
-        limits = coefficients @ random.integers(0, 5, 5) + 1.5
-        limits[:2] = INF
-        plans = np.array(list(itertools.product(range(5), repeat=5)))
-        best = (plans @ cost)[(plans @ coefficients.T <= limits).all(axis=1)].min()
-        rows = [(-INF, row, limit) for row, limit in zip(coefficients, limits, strict=True)]
-        answer = Cbc().solve(program(cost, rows, upper=4, integer=True), asking(route=route))
-        assert cost @ answer.x == pytest.approx(best)
+def test_rows_without_limits_cut_nothing_off(route, monkeypatch):
+    monkeypatch.setattr("fmolp_cli.engines.cbc._SECOND_OPINION_ENTRIES", 0)  # as for a large program
+    rows = [
+        (-INF, [0, -4, 6, 0, -4, 6, -1, 2], INF),
+        (-INF, [-5, 7, 2, -3, 0, 0, 8, 8], INF),
+        (39, [0, 0, 1, 4, 4, 1, 2, 2], INF),
+        (-INF, [0, 0, 0, 7, 3, 5, 0, 2], 44),
+        (-INF, [8, -5, 0, 0, -4, 0, -3, 0], -9),
+        (-42, [-5, -3, 1, 0, 0, 0, -3, 0], -39),
+    ]
+    lower, upper, integer = [0] * 7 + [-INF], [8, 6, 5, 4, 8, 6, 7, 4], [1, 1, 0, 1, 1, 1, 1, 0]
+    mixed = program([4, 3, 1, -3, -2, -1, 2, -2], rows, lower, upper, integer)
+    best = mixed.cost @ ENGINES["highs"].solve(mixed, asking()).x
+    assert mixed.cost @ Cbc().solve(mixed, asking(route=route)).x == pytest.approx(best)

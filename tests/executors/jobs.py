@@ -55,7 +55,7 @@ class RefusedByWorkers(Squares):
 
 
 class Fatal(Squares):
-    """Kills the first process, other than the caller, that runs an item, and any that tries that item again."""
+    """One item kills each process, other than the caller, that tries it."""
 
     def run(self, item):
         square = super().run(item)
