@@ -15,6 +15,7 @@ from typing import Any
 
 _lock = threading.RLock()
 _live: set["Scratch"] = set()
+_exiting = threading.Event()
 
 
 class Scratch:
@@ -25,6 +26,8 @@ class Scratch:
         self._process: subprocess.Popen[bytes] | None = None
         self._leads_group = False
         with _lock:
+            if _exiting.is_set():
+                raise RuntimeError("the program is exiting")
             _live.add(self)  # first, so that an interruption cannot come between making and noting it
             self.folder.mkdir(mode=0o700)
 
@@ -62,8 +65,9 @@ def scratch() -> Iterator[Scratch]:
 
 @atexit.register
 def clean_up() -> None:
-    """Kill every process and remove every folder that is still in use, from any thread."""
+    """Before exiting: kill every process and remove every folder, and let no thread start another."""
     with _lock:
+        _exiting.set()
         for place in list(_live):
             place.close()
 

@@ -39,9 +39,14 @@ def descendants(pid=None, named=""):
     return found
 
 
+def environment_in(temporary):
+    path = os.pathsep.join(filter(None, [str(ROOT), os.environ.get("PYTHONPATH")]))
+    return os.environ | {"TMPDIR": str(temporary), "PYTHONPATH": path}
+
+
 @contextmanager
 def python(*arguments, temporary):
-    environment = os.environ | {"TMPDIR": str(temporary), "PYTHONPATH": str(ROOT)}
+    environment = environment_in(temporary)
     pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE}
     with subprocess.Popen([sys.executable, *arguments], env=environment, text=True, **pipes) as process:
         try:

@@ -87,3 +87,4 @@ def test_a_watchdog_can_clean_up_under_a_running_solve(temporary):
     assert not list(temporary.iterdir())
     assert solving.ends_within(30)
     assert solving.result().outcome is Outcome.FAILED
+    assert ENGINES["cbc"].solve(transport(2, 3), asking()).outcome is Outcome.FAILED  # as a retry would

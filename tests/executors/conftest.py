@@ -1,5 +1,4 @@
 import json
-import os
 import subprocess
 import sys
 from contextlib import contextmanager
@@ -8,7 +7,7 @@ import pytest
 
 from fmolp_cli.executors import choose_executor
 from tests.engines.conftest import temporary  # noqa: F401
-from tests.engines.processes import ROOT, eventually
+from tests.engines.processes import environment_in, eventually
 
 LOOPBACK = ["--host", "127.0.0.1", "--no-dashboard", "--dashboard-address", "127.0.0.1:0"]
 
@@ -26,7 +25,7 @@ class Dask:
 
     def _start(self, *arguments):
         folder = self.folders.mktemp("dask")
-        environment = os.environ | {"PYTHONPATH": str(ROOT), "TMPDIR": str(folder)}
+        environment = environment_in(folder)
         command = [sys.executable, "-m", "dask", *arguments, *LOOPBACK]
         self.processes.append(
             subprocess.Popen(command, cwd=folder, env=environment, stderr=subprocess.DEVNULL)
