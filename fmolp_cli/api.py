@@ -180,7 +180,7 @@ def front(
     progress: Progress | None = None,
 ) -> Front:
     """The trade-off between objectives: exact for two, else a sample of up to `points` efficient plans."""
-    from fmolp_cli.analysis.front import trace_front
+    from fmolp_cli.analysis.fronts.front import trace_front
     from fmolp_cli.executors import choose_executor
 
     executor = choose_executor(jobs, scheduler, progress)

@@ -40,8 +40,8 @@ def reference_payoff(model: Model) -> Payoff:
     return Payoff(model if source is model.problem else build_model(source, model))
 
 
-def solve_problem(problem: Problem, solver: Solver) -> Solved:
-    choice, model = choose(problem), build_model(problem)
+def solve_problem(problem: Problem, solver: Solver, model: Model | None = None) -> Solved:
+    choice, model = choose(problem), model or build_model(problem)
     solved = solve_model(model, choice, solver, reference_payoff(model))
     changed = problem.changes.settings or problem.changes.scenario
     if (
@@ -67,9 +67,15 @@ def blank(
 
 
 def solve_model(
-    model: Model, choice: Choice, solver: Solver, reference: Payoff, thorough: bool = True
+    model: Model,
+    choice: Choice,
+    solver: Solver,
+    reference: Payoff,
+    *,
+    test_dominance: bool = True,
+    explain: bool = True,
 ) -> Solved:
-    """Unless `thorough`, conflicts are not looked for, and dominance is only known where the stages prove it."""
+    """Series skip the tests that the stages do not prove, and the search for a conflict."""
     staging = Staging(model, choice, solver, reference)
     task, run = staging.task, staging.task.run
     solution, x, plan = blank(model.problem, choice, solver, Status.OPTIMAL), None, None
@@ -77,7 +83,7 @@ def solve_model(
         staging.solve_all()
         x = run.x
     except NoPlan as stop:
-        solution = explained(solution, stop, solver if thorough else None)
+        solution = explained(solution, stop, solver if explain else None)
         in_a_stage = stop.formulation is run.formulation and stop.x is not None
         if solution.status in (Status.LIMIT, Status.ERROR):
             x, solution = (
@@ -101,7 +107,10 @@ def solve_model(
             )
             solution = replace(solution, gap=gap)
         solution = tested(
-            solution, plan, solver if thorough else None, _proven(staging) if not gap else Proves.NOTHING
+            solution,
+            plan,
+            solver if test_dominance else None,
+            _proven(staging) if not gap else Proves.NOTHING,
         )
     ignored = advice.ignored_keys(model.problem, choice.method)
     warnings = (

@@ -5,6 +5,7 @@ from dataclasses import replace
 from fmolp_cli.methods import advice
 from fmolp_cli.methods.method import Proves
 from fmolp_cli.model.judgement import Judgement
+from fmolp_cli.results.result import Status
 from fmolp_cli.results.solution import Checks, Solution
 from fmolp_cli.solving.dominance import dominating_plan, is_fuzzy_efficient
 from fmolp_cli.solving.programs.outcomes import Stopped
@@ -35,7 +36,14 @@ def tested(
             pareto_optimal = x is None
             if x is not None:
                 better = replace(plan, x=x)
-                rival = replace(with_plan(solution, better), figures={}, warnings=(), given=False, gap=None)
+                rival = replace(
+                    with_plan(solution, better),
+                    figures={},
+                    warnings=(),
+                    given=False,
+                    status=Status.EVALUATED,
+                    gap=None,
+                )
                 solution = replace(
                     solution, better=rival, warnings=(*solution.warnings, advice.dominated(plan, better))
                 )

@@ -14,6 +14,8 @@ class Status(StrEnum):
     UNBOUNDED = "unbounded"
     LIMIT = "limit"
     ERROR = "error"
+    EVALUATED = "evaluated"  # a given plan was judged; nothing was optimised
+    INVALID = "invalid"  # only in a row of a series: its change makes no valid problem
 
 
 class Result(ABC):

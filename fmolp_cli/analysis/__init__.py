@@ -1,0 +1,1 @@
+"""What comes after a solve: prices, intervals, sweeps, scenarios, comparisons and fronts."""
