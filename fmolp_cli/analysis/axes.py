@@ -33,7 +33,8 @@ class Axis(NamedTuple):
 def read_axes(problem: Problem, options: Sequence[str]) -> list[Axis]:
     if not options:
         raise invalid("a sweep needs a parameter: name one, such as `alpha`")
-    faults, axes = Faults(), []
+    faults = Faults()
+    axes: list[Axis] = []
     for option in options:
         with faults.collecting():
             axis = _axis(problem, Text.of_option("--param", option))

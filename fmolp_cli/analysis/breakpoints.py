@@ -113,7 +113,7 @@ def _kinks_between(first: Program, middle: Program, last: Program, solver: Solve
 
 
 def _kinks(tangent: Callable[[float], _Tangent], start: float, end: float) -> list[float]:
-    """Of a convex broken line: where two tangents meet on it is a kink, and elsewhere there is a new tangent."""
+    """Two tangents meet either on a convex broken line, at a kink, or below a new tangent."""
     kinks, spans = [], [(tangent(start), tangent(end))]
     while spans:
         left, right = spans.pop()

@@ -55,7 +55,8 @@ def with_parameter(program: Program, move: Ends) -> Program:
     """The program with a last column θ, free and at no cost, that moves each limit by θ times `move`."""
     rows, count = len(program.row_lower), len(program.cost)
     ends = Ends.of(program)
-    parts, lows, highs = [program.matrix], [], []
+    parts, highs = [program.matrix], []
+    lows: list[Floats] = []
     for side, (limits, speeds) in enumerate(zip(ends, move, strict=True)):
         moving = (speeds != 0) & np.isfinite(limits)
         bounds, first = np.flatnonzero(moving[rows:]), rows + sum(map(len, lows))
@@ -81,7 +82,7 @@ def with_parameter(program: Program, move: Ends) -> Program:
 
 
 def parameter_end(program: Program, sign: int, low: float, high: float) -> Program:
-    """From `with_parameter`, the program that finds the least (`sign` 1) or greatest feasible θ in a range."""
+    """The program that finds the least (`sign` 1) or greatest feasible θ in a range."""
     cost = np.append(np.zeros(len(program.cost) - 1), sign)
     return parameter_within(program, low, high)._replace(cost=cost)
 

@@ -84,7 +84,8 @@ class _Report:
     def prices(self) -> Prices | None:
         if self.model.is_integer or any(goal and len(goal.aspirations) > 1 for goal in self.plan.goals):
             self.notes.append(
-                "A model with whole numbers has no shadow prices, ranges or reduced costs. Sweep a limit with --param instead."
+                "A model with whole numbers has no shadow prices, ranges or reduced costs. "
+                "Sweep a limit with --param instead."
             )
             return None
         if not self.linear:
@@ -100,7 +101,8 @@ class _Report:
     def _picked(self, kind: str, wanted: Mask, picked: Ints) -> list[int]:
         if len(picked) < wanted.sum():
             self.notes.append(
-                f"This covers the {len(picked)} of {wanted.sum():,} {kind} that matter most. Choose with --only or --all."
+                f"This covers the {len(picked)} of {wanted.sum():,} {kind} that matter most. "
+                "Choose with --only or --all."
             )
         return [int(number) for number in picked]
 
@@ -189,5 +191,5 @@ class _Report:
         intervals[self.model.problem.variables.names[variable]] = CoefficientIntervals(
             coefficient.value,
             coefficient.satisfaction_interval(self._forbids),
-            rivals and rivals.of(coefficient),
+            rivals.of(coefficient) if rivals else None,
         )

@@ -37,7 +37,8 @@ class Domain:
     def of(name: str, spellings: Iterable[str]) -> tuple[Domain, Ints]:
         """The distinct members among `spellings`, and each spelling's place among them."""
         places: dict[str, int] = {}
-        labels, codes = [], []
+        labels: list[str] = []
+        codes = []
         for spelling in spellings:
             codes.append(places.setdefault(member_key(spelling), len(places)))
             if len(places) > len(labels):

@@ -8,7 +8,7 @@ from bisect import bisect_right
 from collections.abc import Callable, Iterable, Iterator
 from functools import cached_property
 from itertools import accumulate
-from typing import NamedTuple
+from typing import NamedTuple, SupportsIndex
 
 import numpy as np
 
@@ -72,9 +72,9 @@ class Names:
     def __len__(self) -> int:
         return self.starts[-1]
 
-    def __getitem__(self, number: int) -> str:
-        at = self.family_of(number)
-        return self.families[at].label(number - self.starts[at])
+    def __getitem__(self, number: SupportsIndex) -> str:
+        at = self.family_of(int(number))
+        return self.families[at].label(int(number) - self.starts[at])
 
     def __iter__(self) -> Iterator[str]:
         for family in self.families:

@@ -20,7 +20,8 @@ class Ranking(NamedTuple):
             b, c, d = (np.where(np.isfinite(first), points[..., k] - first, 0.0) for k in (1, 2, 3))
         if self.weights is None:
             area = 3 * (d + c - b)
-            return first + (d * d + c * c + c * d - b * b) / np.where(area == 0, 1, area)
+            centroid: Floats = first + (d * d + c * c + c * d - b * b) / np.where(area == 0, 1, area)
+            return centroid
         return first + (self.weights[1] * b + self.weights[2] * c + self.weights[3] * d)
 
 

@@ -17,7 +17,10 @@ def ignored_keys(problem: Problem, method: Method) -> Iterator[str]:
     rows = constraints.rows
 
     def declared(which: Mask) -> list[str]:
-        return [constraints.groups[group].name for group in np.flatnonzero(np.bincount(rows["group"][which]))]
+        return [
+            constraints.groups[group].name
+            for group in np.flatnonzero(np.bincount(rows["group"][which])).tolist()
+        ]
 
     stated = {
         "tolerance": declared(constraints.flexible),
@@ -45,7 +48,9 @@ def ignored_keys(problem: Problem, method: Method) -> Iterator[str]:
         ~np.isnan(rows["alpha"]) | (rows["weight"] != 1) | (rows["priority"] != 1) | curved[rows["group"]]
     )
     if names := declared(goal_keys & ~rows["has_tolerance"]):
-        yield f"without a `tolerance` a constraint is hard, so the goal keys of {quoted(names)} have no effect"
+        yield (
+            f"without a `tolerance` a constraint is hard, so the goal keys of {quoted(names)} have no effect"
+        )
 
 
 def all_spread(plan: Judgement) -> Iterator[str]:

@@ -91,7 +91,7 @@ def solve_model(
             )
     gap = max(run.gap, reference.gap)
     if x is not None:
-        plan = Judgement(model, task.goals, x[: len(model.columns.lower)])
+        plan = Judgement(model, task.goals, model.columns.plan(x))
         if not plan.feasible:
             message = f"the solver {solver.engine.name} failed: its plan breaks {quoted(plan.violations())}"
             solution, plan = replace(solution, status=Status.ERROR, message=message), None
@@ -110,7 +110,7 @@ def solve_model(
             solution,
             plan,
             solver if test_dominance else None,
-            _proven(staging) if not gap else Proves.NOTHING,
+            _proven(staging, plan) if not gap else Proves.NOTHING,
         )
     ignored = advice.ignored_keys(model.problem, choice.method)
     warnings = (
@@ -126,15 +126,20 @@ def solve_model(
     return Solved(solution, plan, staging.first)
 
 
-def _proven(staging: Staging) -> Proves:
+def _proven(staging: Staging, plan: Judgement) -> Proves:
     task = staging.task
     plain = all(one.sense != "target" and one.when is None for one in task.model.objectives)
     proves = Proves.NOTHING if task.proof_lapses else staging.choice.method.proves
+    if (
+        plan.degrees[: len(plan.goals)] == 0
+    ).any():  # it could fall further for free, which the stages forbid
+        proves &= Proves.PARETO_OPTIMAL
     return proves if plain and not staging.unbounded else proves & Proves.FUZZY_EFFICIENT
 
 
 def explained(solution: Solution, stop: NoPlan, solver: Solver | None) -> Solution:
-    """The solution with the stop's status and, in the user's names, its reason. A conflict needs a `solver`."""
+    """The solution with the stop's status and, in the user's names, its reason. "
+    "A conflict needs a `solver`."""
     solution = replace(solution, status=stop.status, message=stop.message)
     if stop.status is Status.UNBOUNDED and stop.x is not None:
         runaway = _runaway(stop.formulation.model, stop.x)
@@ -147,7 +152,10 @@ def explained(solution: Solution, stop: NoPlan, solver: Solver | None) -> Soluti
     if solver is None:
         return replace(solution, message="no plan meets every constraint and goal")
     if (conflict := find_conflict(stop.formulation, solver)) is None:
-        message = f"the solver {solver.engine.name} failed: it finds no plan where there is one; try another `--solver`"
+        message = (
+            f"the solver {solver.engine.name} failed: it finds no plan where there is one; "
+            "try another `--solver`"
+        )
         return replace(solution, status=Status.ERROR, message=message)
     together = " together" if len(conflict.members) > 1 else ""
     return replace(solution, conflict=conflict, message=f"{quoted(conflict.members)} cannot hold{together}")

@@ -28,8 +28,8 @@ def tested(
     solution: Solution, plan: Judgement, solver: Solver | None, proven: Proves = Proves.NOTHING
 ) -> Solution:
     """For a feasible plan. Without a solver, only what is `proven` is known."""
-    pareto_optimal = Proves.PARETO_OPTIMAL in proven or None
-    fuzzy_efficient = Proves.FUZZY_EFFICIENT in proven or not (plan.degrees < 1).any() or None
+    pareto_optimal: bool | None = Proves.PARETO_OPTIMAL in proven or None
+    fuzzy_efficient: bool | None = Proves.FUZZY_EFFICIENT in proven or not (plan.degrees < 1).any() or None
     try:
         if solver and pareto_optimal is None:
             x = dominating_plan(plan, replace(solver, gap=0.0))

@@ -22,6 +22,12 @@ class Columns(NamedTuple):
         fuzzy: Mask = self.of_point[:, 0] != self.of_point[:, -1]
         return fuzzy
 
+    def plan(self, x: Floats) -> Floats:
+        """The model's own part of a solver's answer, with no fuzzy points out of order by rounding."""
+        plan = x[: len(self.lower)].copy()
+        plan[self.of_point] = np.maximum.accumulate(plan[self.of_point], axis=1)
+        return plan
+
     def weighed(self, terms: Terms, weights: Floats) -> Matrix:
         """Each row as the sum of its four points, by that row's `weights`."""
         if self.of_point.shape[1] == 1:
@@ -41,7 +47,7 @@ class Columns(NamedTuple):
 
     def fuzzy_sum(self, terms: Terms, x: Floats) -> Floats:
         """The points of the terms' sum at a plan."""
-        terms = terms.entries(x[self.of_point].any(axis=1)[terms.variable])
+        terms = terms.entries((x[self.of_point[:, -1]] != 0)[terms.variable])
         total: Floats = numbers.product(terms.points, x[self.of_point[terms.variable]]).sum(axis=0)
         return total
 

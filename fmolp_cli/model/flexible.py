@@ -33,7 +33,7 @@ def ranked_limits(constraints: Constraints) -> Floats:
     """Each row's constant at both ends, once variables stand on the left."""
     rows = constraints.rows
     points = np.stack([rows["low"], rows["high"]], axis=1) + negated(rows["offset"])[:, None]
-    limits = points[..., 0].copy()
+    limits: Floats = points[..., 0].copy()
     if is_fuzzy(points).any():
         for ranking in {group.ranking for group in constraints.groups}:
             members = np.array([group.ranking == ranking for group in constraints.groups])[rows["group"]]

@@ -34,7 +34,7 @@ class Goal(NamedTuple):
 
     def misses(self, value: float) -> Floats:
         """How far the value lies below and above each aspiration."""
-        return np.maximum((self.aspirations - value)[:, None] * [1, -1], 0)
+        return np.column_stack([self.aspirations - value, value - self.aspirations]).clip(0)
 
 
 Goals = tuple[Goal | None, ...]  # None where the method gives an objective no goal

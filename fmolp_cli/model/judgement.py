@@ -90,7 +90,7 @@ class Judgement:
 
     @cached_property
     def _breaches(self) -> list[tuple[str, Ints, Floats, Floats]]:
-        """For each kind of limit: its name's ending, its owners, and their absolute and relative violations."""
+        """For each kind of limit: its name's ending, its owners, their absolute and relative violations."""
         model, columns, x = self.model, self.model.columns, self.x
         variables, size = model.first_variable_owner + columns.variable, np.maximum(np.abs(x), 1)
         under, over = np.maximum(columns.lower - x, 0), np.maximum(x - columns.upper, 0)

@@ -98,8 +98,8 @@ def _reading(problem: Problem, columns: Columns) -> _Reading:
     centroid = np.array([one.ranking == CENTROID for one in groups], dtype=bool)[group] & by_rank & fuzzy
 
     for row in np.flatnonzero(~by_rank & (on_negative >= 0))[:1]:
-        variable = problem.variables.names[on_negative[row]]
-        fault = f"`{constraints.names[row]}` has a fuzzy coefficient on `{variable}`, which may be negative"
+        name = problem.variables.names[on_negative[row]]
+        fault = f"`{constraints.names[row]}` has a fuzzy coefficient on `{name}`, which may be negative"
         raise invalid(f"{fault}: give it `min: 0`, or use `compare: rank`", constraints.group_of(row).at)
     for row in np.flatnonzero(centroid & on_fuzzy)[:1]:
         raise invalid(NO_CENTROID, constraints.group_of(row).at)

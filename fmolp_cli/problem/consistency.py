@@ -34,7 +34,10 @@ def _goal_fault(objective: Objective) -> str | None:
     for aspiration in objective.aspirations:
         if isinstance(worst, float) and objective.sign * (worst - aspiration) <= 0:
             side = "below" if objective.sense == "maximize" else "above"
-            return f"the `worst` of `{name}`, {worst:g}, is no worse than its aspiration: put it {side} {aspiration:g}"
+            return (
+                f"the `worst` of `{name}`, {worst:g}, is no worse than its aspiration: "
+                f"put it {side} {aspiration:g}"
+            )
     return None
 
 

@@ -74,7 +74,7 @@ class Constraints(NamedTuple):
     @property
     def flexible(self) -> Mask:
         """A tolerance of 0 makes a row hard."""
-        return np.any(self.rows["tolerance"] > 0, axis=1)
+        return np.asarray((self.rows["tolerance"] > 0).any(axis=1))
 
     def flexible_groups(self) -> Ints:
         return np.flatnonzero(np.bincount(self.rows["group"][self.rows["has_tolerance"]]))

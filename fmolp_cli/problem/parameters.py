@@ -120,7 +120,10 @@ def _misfit(problem: Problem, parameter: Parameter) -> str | None:
 def _lacks_steepness(shapes: list[Shape]) -> str | None:
     for shape in shapes:
         if "steepness" not in (field.name for field in fields(shape)):
-            return f"a {shape.name} membership has no steepness, so give the goal an exponential or hyperbolic one"
+            return (
+                f"a {shape.name} membership has no steepness, "
+                "so give the goal an exponential or hyperbolic one"
+            )
     return None
 
 

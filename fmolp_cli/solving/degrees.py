@@ -28,7 +28,7 @@ class Degrees:
         for column, number in zip(t, numbers, strict=True):
             goal = goals[number]
             assert goal
-            measure_objective(run, number, *goal, np.array([column, column]))
+            measure_objective(run, number, goal.aspirations, goal.tolerances, np.array([column, column]))
         self.t = np.append(t, measure_tolerances(formulation, flexible.reach))
         self.owners = np.append(model.first_objective_owner + numbers, flexible.constraint)
         self.shapes = own.joined(flexible.shapes)

@@ -25,7 +25,7 @@ class Deviations:
                 goal.aspirations[:, None], goal.tolerances, np.full(len(goal.aspirations), owner)
             )
             sides = np.zeros(2, dtype=np.intp)
-            for side in np.flatnonzero(np.isfinite(units[0])):
+            for side in np.flatnonzero(np.isfinite(units[0]) & units.any(axis=0)):
                 sides[side] = formulation.add_columns(("under", "over")[side], 0.0, np.inf, owner)[0]
                 columns.append(sides[side])
                 owners.append(owner)
@@ -36,7 +36,10 @@ class Deviations:
         measure_constraints(
             formulation, stretches, self._units(flexible.limits, flexible.tolerance, flexible.constraint)
         )
-        self.columns, self.owners = np.append(columns, stretches), np.append(owners, flexible.constraint)
+        self.columns, self.owners = (
+            np.append(columns, stretches).astype(int),
+            np.append(owners, flexible.constraint).astype(int),
+        )
         self.weights, self.priorities = (
             np.append(weights, flexible.weight),
             np.append(priorities, flexible.priority),
@@ -69,4 +72,4 @@ class Deviations:
             np.append(self.weights, -np.ones(len(rows))),
         )
         formulation.add_rows("largest", Matrix(np.tile(rows, 2), columns, values), -np.inf, 0.0, self.owners)
-        return Expression.of(largest)
+        return Expression.of(largest, 1.0 if len(rows) else 0.0)

@@ -80,7 +80,7 @@ class NoWorse:
                 raise
             run.formulation.require("gain", loss, low=-1e3 if self.plan.model.is_integer else -1)
             least = run.optimise(minimise("gain", loss))
-        return run.x[: len(self.plan.x)] if least < -GAIN else None
+        return self.plan.model.columns.plan(run.x) if least < -GAIN else None
 
 
 def dominating_plan(plan: Judgement, solver: Solver, without: int | None = None) -> Floats | None:

@@ -66,7 +66,8 @@ class GoalSetting:
                 and self._ranges(number, aspirations, worst).all()
             ):
                 self.warnings.append(
-                    f"`{objective.name}` is {worst:g} in every row of the payoff table, short of its aspiration, "
+                    f"`{objective.name}` is {worst:g} in every row of the payoff table, "
+                    "short of its aspiration, "
                     "so its degree stays 0: give it a `tolerance`"
                 )
         else:

@@ -45,7 +45,7 @@ def _line(
 
 
 def _search(run: Run, t: Ints, shapes: Shapes, weights: Floats, owners: Ints) -> float:
-    """Go as far as possible along the chord between two levels. There, the goals' own levels bracket the best.
+    """Go as far as possible along the chord between two levels, where the goals' own bracket the best.
 
     Equal shapes agree at once, and others close in quadratically.
     """

@@ -58,7 +58,10 @@ class Payoff:
                 Run(Formulation.stretched(self.model), solver, "worst"),
             )
             stage = Stage(objective.name, objective_value(self.model, number), -objective.sign)
-            unbounded = f"`{objective.name}` has no worst feasible value: give it a `tolerance`, or a number as `worst`"
+            unbounded = (
+                f"`{objective.name}` has no worst feasible value: give it a `tolerance`, "
+                "or a number as `worst`"
+            )
             self._anti_ideals[number] = _explained(partial(run.optimise, stage), unbounded)
         return self._anti_ideals[number]
 
@@ -89,7 +92,7 @@ class Payoff:
             run = Run(Formulation.stretched(model), solver, "payoff at the highest degree")
             run.optimise(maximise("max-min", Degrees(run, (), []).least(), balancing=True))
             x = self._in_order(run, order)
-        judged = Judgement(model, (), x[: len(model.columns.lower)])
+        judged = Judgement(model, (), model.columns.plan(x))
         names = [objective.name for objective in model.objectives]
         fuzzy = {name: judged.fuzzy_value(number) for number, name in enumerate(names)}
         return PayoffRow(

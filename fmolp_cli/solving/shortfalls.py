@@ -20,9 +20,9 @@ def measure_constraints(formulation: Formulation, columns: Ints, units: Floats) 
         if rows.any():
             goal = model.goal_of_row[rows]
             stretch = Matrix(np.arange(len(goal)), columns[goal], -sign * units[goal, side])
-            ends = (-np.inf, limit[rows]) if side else (limit[rows], np.inf)
+            low, high = np.sort([limit[rows], np.full(len(goal), -sign * np.inf)], axis=0)
             matrix = Matrix.joined([model.rows.matrix.rows(rows), stretch])
-            formulation.add_rows("", matrix, *ends, model.rows.constraint[rows])
+            formulation.add_rows("", matrix, low, high, model.rows.constraint[rows])
 
 
 def measure_tolerances(formulation: Formulation, most: Floats) -> Ints:
@@ -67,7 +67,7 @@ def measure_objective(run: Run, number: int, aspirations: Floats, units: Floats,
         if switch is not None:
             allowed += (counts * -1 + 1) * _furthest(run, number, sign)
         miss = (objective_value(model, number) - aim) * sign - allowed
-        formulation.require("", miss * sign, *((-np.inf, 0) if side else (0, np.inf)), owner)
+        formulation.require("", miss * sign, -np.inf if side else 0, 0 if side else np.inf, owner)
 
 
 def _split_by_choice(formulation: Formulation, column: Ints, chosen: Ints, most: Floats, owner: int) -> Ints:

@@ -86,7 +86,8 @@ def _tracing(
         if all(space.model.columns.integer[loss.columns].all() for loss in space.losses):
             if not (stepwise := all(map(step_of, space.losses))):
                 warnings.append(
-                    "the coefficients have too many digits to tell all points apart: round them for an exact front"
+                    "the coefficients have too many digits to tell all points apart: "
+                    "round them for an exact front"
                 )
             return trace_steps(space), stepwise and not space.solver.gap
     return trace_sample(space, count or SAMPLE, executor), False

@@ -41,7 +41,7 @@ class Space:
     def best(self, run: Run, *stages: Expression) -> Efficient:
         for stage in stages:
             run.optimise(minimise("front", stage))
-        x = run.x[: len(self.model.columns.lower)]
+        x = self.model.columns.plan(run.x)
         return Efficient(np.array([loss.at(x) for loss in self.losses]), x if self.plans else None)
 
     def corner(self, first: int) -> Efficient:
@@ -50,4 +50,5 @@ class Space:
 
     def noise(self, points: Sequence[Efficient]) -> Floats:
         largest = np.array([np.abs(loss.values).max(initial=0) for loss in self.losses])
-        return 1e-9 * np.abs([point.losses for point in points]).max(axis=0) + 1e-11 * largest
+        noise: Floats = 1e-9 * np.abs([point.losses for point in points]).max(axis=0) + 1e-11 * largest
+        return noise

@@ -35,7 +35,7 @@ def trace_steps(space: Space) -> Iterator[Efficient]:
     while (left := round((point.losses[1] - last.losses[1]) / steps[1])) > 1:
         run = space.start()
         run.formulation.require("better", second, high=point.losses[1] - steps[1] / 2)
-        # The second objective's whole range weighs less than one step of the first, so one solve does for two.
+        # The second objective's whole range weighs less than a step of the first: one solve does for two.
         blended = first * (left / steps[0]) + second * (1 / steps[1])
         point = space.best(run, *([blended] if np.abs(blended.values).max() < 1e7 else [first, second]))
         yield point

@@ -47,7 +47,8 @@ def _end(space: Space, own: int, warnings: list[str]) -> Efficient:
             better, worse = (space.model.objectives[space.numbers[n]].name for n in (own, 1 - own))
             rate = weights[own] / weights[1 - own]
             warnings.append(
-                f"past its last vertex the front has no end: each unit of `{better}` costs {rate:.6g} of `{worse}`"
+                "past its last vertex the front has no end: "
+                f"each unit of `{better}` costs {rate:.6g} of `{worse}`"
             )
         return point
 

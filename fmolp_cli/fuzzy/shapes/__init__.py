@@ -43,7 +43,7 @@ class Shapes(NamedTuple):
         return self._each(lambda shape: shape.curve, t)
 
     def used(self) -> set[Shape]:
-        return {self.kinds[kind] for kind in np.flatnonzero(np.bincount(self.which))}
+        return {self.kinds[kind] for kind in np.flatnonzero(np.bincount(self.which)).tolist()}
 
     def degree(self, t: Floats) -> Floats:
         return self._each(lambda shape: shape.degree, t)

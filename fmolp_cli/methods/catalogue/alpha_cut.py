@@ -1,4 +1,4 @@
-"""Optimise with each constraint stretched to its `alpha`, then stretch no more than needed (Nasseri, Algorithm 1)."""
+"""Optimise with constraints stretched to `alpha`, then stretch only as needed (Nasseri, Algorithm 1)."""
 
 from collections.abc import Iterator
 

@@ -27,7 +27,7 @@ def stages(task: Task) -> Iterator[Stage]:
 
 
 def _by_ordered_sums(task: Task) -> Iterator[Stage]:
-    """Without duals: the k least degrees sum to the most that k r - Σ max(r - degree, 0) can be (Ogryczak)."""
+    """Without duals: the k least degrees sum to the maximum of k r - Σ max(r - degree, 0) (Ogryczak)."""
     degrees = task.degrees
     for k in range(len(task.values) + 1, len(degrees) + 1):
         below = task.run.formulation.add_columns("below", 0.0, 1.0, degrees.owners)

@@ -26,12 +26,14 @@ def signed_optimum_sum(model: Model, rows: Sequence[PayoffRow]) -> Expression:
             and np.isclose(optimum[1], optimum[2], atol=0)
         ):
             raise invalid(
-                f"`signed-optimum` divides triangles, and `{objective.name}` has a trapezoid: use `scale: optimum`",
+                f"`signed-optimum` divides triangles, and `{objective.name}` has a trapezoid: "
+                "use `scale: optimum`",
                 objective.at,
             )
         if abs(optimum[1]) <= 1e-9 * np.abs(dividends).max():
             raise invalid(
-                f"`signed-optimum` cannot divide by the optimum of `{objective.name}`, 0: use `scale: optimum`",
+                f"`signed-optimum` cannot divide by the optimum of `{objective.name}`, 0: "
+                "use `scale: optimum`",
                 objective.at,
             )
         ratios = numbers.product(

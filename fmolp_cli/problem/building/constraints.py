@@ -40,7 +40,7 @@ def build_constraint(name: Text, spec: ConstraintSpec, default: Style, scope: Sc
             rows["feasibility"] = read_numbers("feasibility", spec.feasibility, scope, frame)
     faults.raise_any()
     group = Group(str(name), name.position, *style, spec.compare)
-    return Constraints(Names([Family(str(name), frame.index())]), [group], rows, *sides)
+    return Constraints(Names([Family(str(name), frame.members())]), [group], rows, *sides)
 
 
 def _read_relation(text: Text, rows: NDArray[np.void], scope: Scope, frame: Frame) -> tuple[Terms, Terms]:

@@ -95,7 +95,10 @@ class DataReader:
 
     def read_data(self, name: Text, node: Node) -> Data:
         if isinstance(node, Items):
-            advice = "for a fuzzy number write `tri(...)` or `trap(...)`; for a series, a mapping `{member: value}`"
+            advice = (
+                "for a fuzzy number write `tri(...)` or `trap(...)`; for a series, "
+                "a mapping `{member: value}`"
+            )
             raise node.start.wrong(f"a list could mean two things here: {advice}")
         keys: set[str] = set(node) if isinstance(node, Block) else set()
         if len(keys & {"file", "index", "value", "columns"}) > 1 or keys == {"file"}:

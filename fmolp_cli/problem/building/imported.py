@@ -76,8 +76,8 @@ def imported_constraints(model: LinearModel, spec: ModelSpec, default: Style, sc
             rows[members] = chosen
             groups.append(Group(str(pattern), pattern.position, *style))
     faults.raise_any()
-    row, column, value = model.matrix
-    return Constraints(names, groups, rows, Terms(row, column, value[:, None]), Terms())
+    matrix = model.matrix
+    return Constraints(names, groups, rows, Terms(matrix.row, matrix.column, matrix.value[:, None]), Terms())
 
 
 def _file(spec: ModelSpec) -> Position:

@@ -56,7 +56,7 @@ def _members(name: Text, spec: VariableSpec, scope: Scope) -> tuple[Frame, Index
             raise source.wrong(f"`{source}` has no members: name a set or a table")
         names = [f"index {len(frame.bound) + number + 1}" for number in range(len(table.domains))]
         frame = frame.joined(names, table, partial(scope.spend, text=source))
-    return frame, frame.index()
+    return frame, frame.members()
 
 
 def _fill(table: NDArray[np.void], spec: VariableSpec, frame: Frame, scope: Scope, faults: Faults) -> None:

@@ -88,7 +88,8 @@ class Evaluator:
         return Linear(terms, np.zeros((frame.size, 1)))
 
     def _addition(self, node: Addition, frame: Frame) -> Linear:
-        faults, parts, variables, factors = Faults(), [], [], []
+        faults, variables, factors = Faults(), [], []
+        parts: list[Linear] = []
         for sign, term in node.terms:
             if plain := self._plain_term(term):
                 variables.append(plain[0])
@@ -154,5 +155,5 @@ class Evaluator:
         advice = "if they are a core and its spreads, " + (
             "use `lr`" if node.form else "add `notation: spreads`"
         )
-        self.refuse((np.diff(entries) < 0).any(axis=1), frame, node.at, "these points do not ascend", advice)
+        self.refuse(np.diff(entries).min(axis=1) < 0, frame, node.at, "these points do not ascend", advice)
         return entries[:, [0, 1, -2, -1]]

@@ -65,7 +65,7 @@ class Frame(NamedTuple):
         }
         return Frame(frame.outer, {**frame.bound, **new})
 
-    def index(self) -> Index:
+    def members(self) -> Index:
         if not self.bound:
             return SCALAR
         domains, places = zip(*self.bound.values(), strict=True)

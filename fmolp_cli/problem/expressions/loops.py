@@ -61,7 +61,7 @@ def _holds(evaluator: Evaluator, node: Expression, frame: Frame) -> Mask:
     if isinstance(node, Relation):
         pairs = zip(node.signs, pairwise(node.sides), strict=True)
         holds = [_COMPARISONS[sign](*_operands(evaluator, sides, sign, frame)) for (_, sign), sides in pairs]
-        return np.array(holds).all(axis=0)
+        return np.asarray(np.all(holds, axis=0))
     if not isinstance(node, Logic):
         raise evaluator.text.wrong("a filter compares: write something like `if cost[i] > 0`", node.at)
     if node.word == "not":

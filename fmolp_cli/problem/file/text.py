@@ -29,7 +29,7 @@ class Text(str):
         return Text.placed(value, option, [value], None, 0)
 
     def reworded(self, value: str) -> Text:
-        return Text.placed(value, self.file, self.lines, self.line, self.column, self.style)
+        return Text.placed(value, self.file, self.lines, self.line, self.column, self.style if value else "")
 
     def after(self, offset: int) -> Text:
         """The rest of an option's text."""

@@ -20,7 +20,7 @@ from fmolp_cli.solving.programs.outcomes import Optimum, Stopped, out_of_time
 from fmolp_cli.solving.programs.scaling import Scaled, scale
 from fmolp_cli.solving.programs.shrinking import shrink, solve_by_bounds
 
-_EXACT, _GOOD, _TOLERABLE = 1e-11, 1e-8, 5e-7  # relative errors of a certificate
+_ROUNDING, _EXACT, _GOOD, _TOLERABLE = 1e-14, 1e-11, 1e-8, 5e-7  # relative errors of a certificate
 
 
 @dataclass(frozen=True)
@@ -100,6 +100,12 @@ class Solver:
             answer = self.engine.solve(scaled.program, attempt)
             if answer.outcome is Outcome.OPTIMAL:
                 best = min(best, self._checked(program, scaled, answer), key=lambda checked: checked[0])
+                if (
+                    best[0] > _ROUNDING
+                    and answer.basis
+                    and (vertex := at_basis(scaled.program, answer.basis))
+                ):
+                    best = min(best, self._checked(program, scaled, vertex), key=lambda checked: checked[0])
                 if best[0] <= _GOOD:
                     return best[1], answer.basis
             elif answer.outcome is Outcome.LIMIT:
@@ -118,6 +124,8 @@ class Solver:
                 elif refusals == 2 and not program.cost.any():
                     raise Stopped(Status.INFEASIBLE)
         if best[0] > _TOLERABLE:
+            if math.isfinite(best[0]) and program.cost.any():  # CBC may call an unbounded program optimal
+                self._diagnose(program, scaled)
             raise Stopped(Status.ERROR, f"the solver {self.engine.name} failed: {trouble}")
         return best[1], None
 
