@@ -75,7 +75,8 @@ class Gate(NamedTuple):
 
     @property
     def needs_whole_plan(self) -> bool:
-        return self.quantity.section in ("variables", "constraints")
+        """A sweep keeps and tests its points' plans only when asked to."""
+        return self.quantity.section not in ("result", "objectives")
 
     def failure(self, plans: Sequence[Placed]) -> str | None:
         """Where the condition first fails, and how often; None if it holds throughout."""

@@ -13,16 +13,23 @@ from fmolp_cli.report import printable
 
 
 class Exit(IntEnum):
-    """Named after the statuses that lead to them."""
-
-    OPTIMAL = 0
+    DONE = 0
     GATE_FAILED = 1
     INVALID = 2
     INFEASIBLE = 3
     UNBOUNDED = 4
-    LIMIT = 5
-    ERROR = 5
+    STOPPED = 5
 
+
+EXIT_OF_STATUS = {
+    "optimal": Exit.DONE,
+    "evaluated": Exit.DONE,
+    "invalid": Exit.INVALID,
+    "infeasible": Exit.INFEASIBLE,
+    "unbounded": Exit.UNBOUNDED,
+    "limit": Exit.STOPPED,
+    "error": Exit.STOPPED,
+}
 
 STANDARD = "-"  # as a path: standard input or output
 
@@ -33,7 +40,7 @@ class Document(NamedTuple):
 
 
 class Reply(NamedTuple):
-    exit: Exit = Exit.OPTIMAL
+    exit: Exit = Exit.DONE
     documents: tuple[Document, ...] = ()
     remarks: tuple[str, ...] = ()  # for standard error
 
@@ -65,7 +72,7 @@ def failure(error: Exception, as_json: bool) -> Reply:
         code, remarks = Exit.INVALID, messages.faults(error.errors)
     else:
         error = error if isinstance(error, Stopped) else Stopped("error", _unexpected(error))
-        code, remarks = Exit.ERROR, (messages.error(str(error)),)
+        code, remarks = Exit.STOPPED, (messages.error(str(error)),)
     return Reply(code, (json_document(error.to_dict()),) if as_json else (), remarks)
 
 

@@ -11,7 +11,7 @@ from fmolp_cli.cli import messages
 from fmolp_cli.cli.options import Changes, Effort, SolverArguments, View, Workers
 from fmolp_cli.cli.presenting import Presenter
 from fmolp_cli.cli.progress import ProgressLine
-from fmolp_cli.cli.reply import Exit, Reply
+from fmolp_cli.cli.reply import EXIT_OF_STATUS, Exit, Reply
 
 if TYPE_CHECKING:
     from fmolp_cli.results.result import Result
@@ -66,9 +66,9 @@ class Session:
     def reply(self, result: Result) -> Reply:
         from fmolp_cli.cli.plans import found_plans, plans_to_gate
 
-        code, found = Exit[result.status.name], found_plans(result)
+        code, found = EXIT_OF_STATUS[result.status], found_plans(result)
         remarks = [messages.warning(warning) for warning in result.warnings]
-        if code is Exit.OPTIMAL:
+        if code is Exit.DONE:
             unmet = [why for gate in self.gates if (why := gate.failure(plans_to_gate(result)))]
             remarks += map(messages.unmet, unmet)
             code = Exit.GATE_FAILED if unmet else code

@@ -8,8 +8,14 @@ from pytest import approx
 
 import fmolp_cli
 from fmolp_cli.cli.app import COMMANDS
+from fmolp_cli.cli.reply import EXIT_OF_STATUS
+from fmolp_cli.results.result import Status
 
 ROOT = Path(__file__).parents[2]
+
+
+def test_every_status_has_an_exit_code():
+    assert set(EXIT_OF_STATUS) == set(Status)
 
 
 def test_version(fmolp):

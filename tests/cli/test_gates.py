@@ -112,6 +112,11 @@ def test_a_gate_holds_at_every_point_of_a_sweep(fmolp):
     assert "variables" not in ran.json["points"][0]
 
 
+def test_a_sweep_runs_the_checks_that_a_gate_asks_for(fmolp):
+    ran = fmolp("sensitivity", "--method", "max-min", "--param", "alpha=0,1", "--require", "pareto_optimal")
+    assert (ran.code, ran.err) == (0, "")
+
+
 def test_a_gate_holds_in_every_scenario(fmolp):
     ran = fmolp("scenarios", "--require", "satisfaction >= 0.5")
     assert ran.code == 1

@@ -89,7 +89,7 @@ def test_a_signal_ends_a_phase_that_cannot_hear_it(fmolp):
 @pytest.mark.parametrize("solver", ["cbc", "highs"])
 def test_the_time_limit_keeps_the_best_plan_so_far(fmolp, endless, solver):
     ran = fmolp(
-        "solve", endless, "--time-limit", "4", "--solver", solver, "-o", "plan.json", "--require", "x0 > 1"
+        "solve", endless, "--time-limit", "3", "--solver", solver, "-o", "plan.json", "--require", "x0 > 1"
     )
     result = json.loads((fmolp.folder / "plan.json").read_bytes())
     assert (ran.code, result["status"], result["checks"]["feasible"]) == (5, "limit", True)

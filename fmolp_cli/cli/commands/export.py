@@ -6,7 +6,7 @@ import fmolp_cli
 from fmolp_cli.cli import messages
 from fmolp_cli.cli.options import DEFAULT_FILE, Changes, Effort, File, Output
 from fmolp_cli.cli.presenting import choose_format
-from fmolp_cli.cli.reply import STANDARD, Document, Exit, Reply
+from fmolp_cli.cli.reply import EXIT_OF_STATUS, STANDARD, Document, Reply
 from fmolp_cli.cli.session import load
 from fmolp_cli.cli.writing import check_spares, check_writable
 
@@ -47,5 +47,5 @@ def export(
         return Reply(documents=(Document(model.encode(), output),))
     why = f"stage {stage} cannot be reached: {model.message}"
     return Reply(
-        Exit[model.status.name], remarks=(*map(messages.warning, model.warnings), messages.error(why))
+        EXIT_OF_STATUS[model.status], remarks=(*map(messages.warning, model.warnings), messages.error(why))
     )

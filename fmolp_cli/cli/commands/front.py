@@ -7,7 +7,9 @@ from fmolp_cli.cli.options import DEFAULT_FILE, Changes, Effort, File, Plans, Vi
 from fmolp_cli.cli.reply import Reply
 from fmolp_cli.cli.session import Session
 
-Points = Annotated[int | None, Option(metavar="N", min=2, help="The most points in a sampled front.")]
+Points = Annotated[
+    int | None, Option(metavar="N", min=2, help="Give an evenly spread sample of up to N points.")
+]
 
 
 def front(
