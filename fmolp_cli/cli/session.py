@@ -52,16 +52,18 @@ class Session:
 
     @property
     def solver(self) -> SolverArguments:
-        rows = len(self.problem.variables.names) + len(self.problem.constraints.names)
-        return self._effort.arguments(reserve=self._presenter.seconds_needed(rows))
+        return self._effort.arguments(reserve=self._drawing_seconds)
 
     def series(self, workers: Workers) -> SeriesArguments:
-        return {
-            **self.solver,
-            "jobs": workers.jobs,
-            "scheduler": workers.scheduler,
-            "progress": self.progress,
-        }
+        # A series may have a million rows, and a long run must not be lost for want of time to write them.
+        reserve = self._drawing_seconds + min(0.05 * (self._effort.time_limit or 0), 120)
+        solver = self._effort.arguments(reserve)
+        return {**solver, "jobs": workers.jobs, "scheduler": workers.scheduler, "progress": self.progress}
+
+    @property
+    def _drawing_seconds(self) -> float:
+        rows = len(self.problem.variables.names) + len(self.problem.constraints.names)
+        return self._presenter.seconds_needed(rows)
 
     def reply(self, result: Result) -> Reply:
         from fmolp_cli.cli.plans import found_plans, plans_to_gate

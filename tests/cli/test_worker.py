@@ -96,6 +96,12 @@ def test_the_time_limit_keeps_the_best_plan_so_far(fmolp, endless, solver):
     assert result["gap"] > 0
 
 
+def test_a_long_series_is_left_time_to_be_written(fmolp):
+    tell = "fmolp_cli.sweep = lambda *_, time_limit, **__: print(time_limit, flush=True)"
+    ran = fmolp("sensitivity", "--param", "alpha", "--time-limit", "1000", prelude=tell)
+    assert 850 < float(ran.out) < 950
+
+
 def test_the_time_limit_ends_a_phase_that_does_not_watch_it(fmolp):
     ran = fmolp(
         "solve", "--time-limit", "0.1", "-f", "json", prelude=instead_of("load", HOLDS_THE_INTERPRETER)
