@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from contextlib import suppress
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from itertools import product
 from typing import NamedTuple
 
@@ -45,6 +45,7 @@ class _Points:
     held: Payoff | None
     solver: Solver
     plans: bool
+    _failures: dict[Failure | InvalidInput, _Row] = field(default_factory=dict)
 
     def at(self, point: Point) -> tuple[Model, Choice, Payoff]:
         problem = _problem_at(self.model.problem, self.axes, point)
@@ -75,7 +76,9 @@ class _Points:
         )
 
     def failed(self, point: Point, why: Failure | InvalidInput) -> _Row:
-        return _Row(failed_row(self.model.problem, self.choice, self.solver, why), {})
+        if why not in self._failures:  # a time limit can leave a million points with the same row
+            self._failures[why] = _Row(failed_row(self.model.problem, self.choice, self.solver, why), {})
+        return self._failures[why]
 
 
 def _problem_at(problem: Problem, axes: Sequence[Axis], point: Point) -> Problem:

@@ -10,6 +10,9 @@ from fmolp_cli.fuzzy.shapes import LINEAR
 from fmolp_cli.methods.method import Family, Method
 from fmolp_cli.model.judgement import FEASIBLE, Judgement
 from fmolp_cli.problem.problem import Problem
+from fmolp_cli.solving.expression import NOTHING
+from fmolp_cli.solving.formulation import Formulation
+from fmolp_cli.solving.programs.big_m import MOST_BRANCHED, big_m_columns
 
 
 def ignored_keys(problem: Problem, method: Method) -> Iterator[str]:
@@ -51,6 +54,19 @@ def ignored_keys(problem: Problem, method: Method) -> Iterator[str]:
         yield (
             f"without a `tolerance` a constraint is hard, so the goal keys of {quoted(names)} have no effect"
         )
+
+
+def unsafe_big_m(formulation: Formulation) -> Iterator[str]:
+    if formulation.model.is_integer:
+        _, lower, upper, integer, matrix, *_ = formulation.program(NOTHING)
+        columns = big_m_columns(matrix, integer & (upper - lower == 1))
+        owners = np.concatenate([part.owners for part in formulation.column_parts])[columns]
+        if len(columns) > MOST_BRANCHED:
+            names = quoted(formulation.model.owner(owner)[0] for owner in owners[owners >= 0].tolist())
+            yield (
+                f"the coefficients of {names} are over a million times the others in their rows, "
+                "so a solver may miss the best plan: use tighter bounds as big-M"
+            )
 
 
 def all_spread(plan: Judgement) -> Iterator[str]:

@@ -112,10 +112,10 @@ def solve_model(
             solver if test_dominance else None,
             _proven(staging, plan) if not gap else Proves.NOTHING,
         )
-    ignored = advice.ignored_keys(model.problem, choice.method)
+    doubts = (*advice.ignored_keys(model.problem, choice.method), *advice.unsafe_big_m(run.formulation))
     warnings = (
         *solver.warnings,
-        *ignored,
+        *doubts,
         *model.warnings,
         *task.setting.warnings,
         *task.warnings,

@@ -34,12 +34,15 @@ class Sweep(Result):
 
     def body(self) -> dict[str, Any]:
         hidden = {"format", "name", *(() if self.plans else ("variables", "constraints"))}
+        distinct = {
+            id(point.solution): point.solution for point in self.points
+        }  # unfinished points share one
+        fields = {
+            identity: {key: value for key, value in solution.to_dict().items() if key not in hidden}
+            for identity, solution in distinct.items()
+        }
         points = [
-            {
-                "at": list(at),
-                **{key: value for key, value in solution.to_dict().items() if key not in hidden},
-                "plan_changed": plan_changed,
-            }
+            {"at": list(at), **fields[id(solution)], "plan_changed": plan_changed}
             for at, solution, plan_changed in self.points
         ]
         return {

@@ -38,11 +38,11 @@ class Expression:
         return self + other * -1
 
     def at(self, x: Floats) -> float:
-        return float(self.values @ x[self.columns] + self.constant)
+        return float((self.values * x[self.columns]).sum() + self.constant)  # `@` would wake BLAS threads
 
     def size(self, x: Floats) -> float:
         """The scale of its rounding error."""
-        return float(np.abs(self.values) @ np.abs(x[self.columns]))
+        return float(np.abs(self.values * x[self.columns]).sum())
 
     def cost(self, columns: int) -> Floats:
         return sum_by(self.columns, self.values, columns)

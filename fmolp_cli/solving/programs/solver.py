@@ -14,6 +14,7 @@ from fmolp_cli.base.errors import invalid
 from fmolp_cli.engines import find_engine, in_process_engine
 from fmolp_cli.engines.engine import Answer, Basis, Engine, Outcome, Program, Request
 from fmolp_cli.results.result import Status
+from fmolp_cli.solving.programs.big_m import by_branching
 from fmolp_cli.solving.programs.certificate import Certificate
 from fmolp_cli.solving.programs.memory import Memory, at_basis
 from fmolp_cli.solving.programs.outcomes import Optimum, Stopped, out_of_time
@@ -88,6 +89,8 @@ class Solver:
     def _solve(self, program: Program, request: Request) -> tuple[Optimum, Basis | None]:
         if not len(program.row_lower):
             return solve_by_bounds(program), None
+        if branched := by_branching(program, self.minimise):
+            return branched, None
         best, refusals, trouble = (
             (math.inf, Optimum(program.cost)),
             0,

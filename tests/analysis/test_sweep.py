@@ -1,0 +1,90 @@
+import pytest
+
+import fmolp_cli as fmolp
+
+# By hand: x = min(4 + 2 (1 - alpha), 5) and y = 10 - x, so z = 10 + 2 x.
+PROBLEM = """
+    data: {total: 10}
+    variables: {x: {max: 5}, y: }
+    objectives: {z: {maximize: 3 x + y}}
+    constraints:
+      room: x + y <= total
+      cap: {expr: x <= 4, tolerance: 2, alpha: 0}
+"""
+
+
+@pytest.mark.parametrize(
+    ("parameter", "values"),
+    [
+        ("alpha1", [tenths / 10 for tenths in range(11)]),
+        ("total", list(range(5, 16))),
+        ("z.coef[y]", [tenths / 10 for tenths in range(5, 16)]),
+        ("cap.rhs=0.1:0.3:0.1", [0.1, 0.2, 0.3]),
+        ("cap.rhs=3:1:-1", [3, 2, 1]),
+        ("cap.rhs=0:1:1/3", pytest.approx([0, 1 / 3, 2 / 3, 1])),
+        ("cap.tolerance=5%,10%", [5, 10]),
+    ],
+)
+def test_values(load_text, parameter, values):
+    assert [point.at[0] for point in fmolp.sweep(load_text(PROBLEM), parameter).points] == values
+
+
+@pytest.mark.parametrize(
+    ("parameter", "breakpoints"),
+    [
+        ("alpha", [0.5]),
+        ("total=-3,9", [5]),
+        ("x.max=1,9", [6]),
+        ("z.coef[x]=0,4", [1]),
+        ("cap.tolerance=0.5,3", None),
+        ("room.coef[x]=1,5", None),
+    ],
+)
+def test_breakpoints(load_text, solver, parameter, breakpoints):
+    found = fmolp.sweep(load_text(PROBLEM), parameter, solver=solver).breakpoints
+    assert found == (breakpoints and pytest.approx(breakpoints))
+
+
+@pytest.mark.parametrize(
+    ("parameters", "message"),
+    [
+        (["alpha7"], r"`alpha1` \(cap\)"),
+        (["cap.tolerence"], "did you mean `cap.tolerance`"),
+        (["total=1:2:0"], "step of 0"),
+        (["total=2:1:1"], "empty"),
+        (["alpha=0:2:1"], "between 0 and 1"),
+        (["y.max"], "give a range"),
+        (["total=1:2"], "START:STOP:STEP"),
+        (["total=0:1:1e-9"], "FMOLP_MAX_GRID_POINTS"),
+        (["total=1:1001:1", "cap.rhs=1:1000:1"], "FMOLP_MAX_GRID_POINTS"),
+        (["total", "total"], "swept twice"),
+    ],
+)
+def test_refused_before_any_solve(load_text, parameters, message):
+    with pytest.raises(fmolp.InvalidInput, match=message):
+        fmolp.sweep(load_text(PROBLEM), *parameters, time_limit=0)
+
+
+def test_a_point_that_is_no_valid_problem_is_a_row(load_text):
+    problem = load_text(PROBLEM, set={"z.aspiration": 20, "z.worst": 15})
+    sweep = fmolp.sweep(problem, "z.aspiration=10,20")
+    assert (sweep.status, [point.solution.status for point in sweep.points]) == (
+        "optimal",
+        ["invalid", "optimal"],
+    )
+
+
+def test_moving_goals_are_reported_until_held(load_text):
+    moving, held = (
+        fmolp.sweep(load_text(PROBLEM, method="pareto", hold_goals=hold), "total=10,11")
+        for hold in (False, True)
+    )
+    assert any("--hold-goals" in warning for warning in moving.warnings)
+    assert (moving.breakpoints, held.warnings) == (None, ())
+    # Held, z runs from 18 to 20: (z - 18) / 2 = 1 - (x - 4) / 2 with z = total + 2 x.
+    assert [point.solution.satisfaction for point in held.points] == pytest.approx([2 / 3, 5 / 6])
+
+
+def test_plan_changes_are_marked(load_text):
+    sweep = fmolp.sweep(load_text(PROBLEM), "alpha=0,0.5,1")
+    assert [point.plan_changed for point in sweep.points] == [False, False, True]
