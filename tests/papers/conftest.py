@@ -14,7 +14,7 @@ def run(request):
     def call(function, file, *arguments, method=None, scenario=None, set=(), **options):
         problem = fmolp_cli.load(PROBLEMS / f"{file}.yaml", method=method, scenario=scenario, set=set)
         result = function(problem, *arguments, solver=request.param, **options)
-        assert result.status == "optimal", result.message
+        assert result.status == ("evaluated" if function is fmolp_cli.evaluate else "optimal"), result.message
         return result
 
     return call

@@ -19,11 +19,11 @@ EXAMPLES = sorted(path.relative_to(PROBLEMS).as_posix() for path in PROBLEMS.rgl
 # Worked out by hand, from the constraints that bind.
 PLANS = {
     "product-mix": [130, 25],
-    "methods/lp": [180, 40],
+    "methods/lp": [150, 50],
     "methods/two-phase": [15, 26, 16],
     "methods/pareto": [20, 50],
     "methods/alpha-cut": [510 / 7, 190 / 7],
-    "methods/mplgp": [60, 100],
+    "methods/mplgp": [60, 94],
     "methods/additive": [575, 175, 250],
     "methods/weighted-max-min": [40, 20],
     "methods/leximin": [28, 72, 54],

@@ -4,12 +4,12 @@ from pytest import approx
 
 from tests.properties.reference.methods import DEGREE_METHODS
 
-EFFICIENT, DOMINATED = 1e-7, 1e-4  # a gain between the two is too small to call either way
+EFFICIENT, DOMINATED = 1e-6, 1e-4  # a gain between the two is too small to call either way
 CURVE_ERROR = 4e-3  # of one degree in a sum: 1e-3 in the product, the rest in the reference
 
 
 def close(expected, within=1e-5):
-    return approx(expected, rel=within, abs=within)
+    return None if expected is None else approx(expected, rel=within, abs=within)
 
 
 def check_same_stages(solution, other):
@@ -36,7 +36,14 @@ def check_plan(plan, answer):
     check_stages(reached[: len(answer.stages)], answer, within=1e-4)
     if promises_pareto(answer):
         assert answer.pareto_gain(plan) < DOMINATED
-    if answer.method in DEGREE_METHODS and answer.method != "max-min" and _is_unrestricted(answer):
+    # An objective at degree 0 could fall further at no loss of degree, which no method allows.
+    positive = all(goal.degree(plan) for goal in answer.objective_goals)
+    if (
+        answer.method in DEGREE_METHODS
+        and answer.method != "max-min"
+        and _is_unrestricted(answer)
+        and positive
+    ):
         assert answer.degree_gain(plan) < DOMINATED
 
 

@@ -253,7 +253,7 @@ def with_shapes(draft):
     goals += [] if draft.method in VALUE_METHODS else draft.objectives.values()
     for keys in draft.rng.sample(goals, min(len(goals), 2)):
         keys["membership"] = dict(draft.rng.choice(curves))
-        if "expr" not in keys and draft.chance(0.3):
+        if keys.keys().isdisjoint(("expr", "target")) and draft.chance(0.3):
             aspiration, _, worst = draft.levels(keys)
             middle = [(aspiration + worst) / 2, draft.rng.choice((0.2, 0.8))]
             keys["membership"] = {

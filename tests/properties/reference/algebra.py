@@ -7,9 +7,10 @@ from typing import NamedTuple
 import numpy as np
 from scipy.optimize import milp
 
-OPTIMAL, INFEASIBLE = 0, 2
+OPTIMAL, INFEASIBLE, IN_TROUBLE = 0, 2, 4
 OPTIONS = {
     "presolve": False,
+    "primal_feasibility_tolerance": 1e-10,
     "mip_rel_gap": 0,
     "mip_abs_gap": 0,
     "mip_feasibility_tolerance": 1e-8,
@@ -75,10 +76,10 @@ def maximum(objective, rows):
     whole = np.array([column.whole for column in columns])
 
     def run(cost, integrality=whole, bounds=(-inf, inf)):
+        problem = {"constraints": constraints, "integrality": integrality, "bounds": bounds}
         with warnings.catch_warnings(action="ignore"):  # SciPy says that it hands unknown options to HiGHS
-            return milp(
-                cost, constraints=constraints, integrality=integrality, bounds=bounds, options=dict(OPTIONS)
-            )
+            found = milp(cost, **problem, options=dict(OPTIONS))
+        return milp(cost, **problem, options={"mip_rel_gap": 0}) if found.status == IN_TROUBLE else found
 
     found = run(-table[0])
     if found.status != OPTIMAL:

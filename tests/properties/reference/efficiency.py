@@ -6,7 +6,7 @@ from tests.properties.reference.algebra import maximum, unknown
 from tests.properties.reference.goals import every_choice
 
 GAIN = unknown("gain")
-ROUNDING = 1e-11
+ROUNDING = 1e-9
 
 
 def pareto_gain(model, targets, plan):

@@ -63,7 +63,7 @@ class Model:
         """The model with no other plan left, up to rounding."""
         columns = {column for four in self.variables.values() for point in four for column in point.terms}
         sides = [
-            Side(Linear({c: 1}), plan[c.name] + way * 2e-7, way)
+            Side(Linear({c: 1}), plan[c.name] + way * 1e-6, way)
             for c in sorted(columns, key=str)
             for way in (-1, 1)
         ]

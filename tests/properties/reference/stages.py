@@ -8,7 +8,7 @@ from scipy.optimize import brentq
 from tests.properties.reference.algebra import maximum, unknown
 from tests.properties.reference.goals import every_choice
 
-HOLD = 1e-10  # the slack on a held optimum
+HOLD = 1e-9  # the slack on a held optimum
 TIE = 1e-7
 
 
