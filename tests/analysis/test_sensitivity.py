@@ -30,7 +30,8 @@ def test_only_takes_members_and_wildcards(load_text):
 def test_a_non_linear_price_is_the_derivative(load_text, solver):
     text = """
         variables: [x]
-        objectives: {z: {maximize: x, aspiration: 10, tolerance: 10, membership: {shape: exponential, steepness: 2}}}
+        membership: {shape: exponential, steepness: 2}
+        objectives: {z: {maximize: x, aspiration: 10, tolerance: 10}}
         constraints: {cap: x <= 5}
     """
     price = fmolp.sensitivity(load_text(text), solver=solver).constraints["cap"]

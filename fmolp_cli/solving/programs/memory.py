@@ -9,7 +9,7 @@ from fmolp_cli.engines.engine import Answer, Basis, Outcome, Place, Program
 from fmolp_cli.solving.programs.outcomes import Optimum
 from fmolp_cli.solving.programs.shrinking import Shrunk
 
-_LARGEST_DENSE_BASIS = 400
+_LARGEST_DENSE_BASIS = 99  # from 100 on LAPACK starts threads, which crawl on a busy machine
 
 
 class Memory(NamedTuple):
