@@ -3,8 +3,6 @@
 import logging
 import pickle
 import queue
-import shlex
-import sys
 import threading
 import time
 import uuid
@@ -16,6 +14,7 @@ from typing import Any, Generic
 from fmolp_cli import __version__
 from fmolp_cli.base.deadline import Deadline
 from fmolp_cli.base.errors import InvalidInput, invalid
+from fmolp_cli.base.extras import install_command
 from fmolp_cli.engines.background import POLL, Background
 from fmolp_cli.executors.batches import Ledger, run_batch
 from fmolp_cli.executors.executor import Done, Failure, Item, Job, Progress
@@ -59,7 +58,7 @@ def _connected(address: str) -> Iterator[Any]:
     try:
         import distributed
     except ImportError:
-        command = f"{shlex.quote(sys.executable)} -m pip install distributed"
+        command = install_command("distributed")
         raise invalid(f"--scheduler needs Dask, the extra `cluster`: install it with `{command}`") from None
     logging.getLogger("distributed.client").setLevel(logging.CRITICAL)  # it would print tracebacks
     client = _client(distributed, address) if address.strip() else None
