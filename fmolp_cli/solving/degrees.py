@@ -43,21 +43,27 @@ class Degrees:
         """The weights, scaled to sum to 1."""
         return self.weights / float(self.weights.sum())
 
-    def level(self, weights: Floats | None = None, among: Ints | None = None) -> Level:
+    def level(self, weights: Floats | None = None, among: Ints | None = None, excused: int = 0) -> Level:
         """The λ with weight × λ <= each degree, exactly, for a stage that maximises λ alone."""
         among = np.arange(len(self)) if among is None else among
         weights = np.ones(len(among)) if weights is None else weights
-        level = add_level(self.run, self.t[among], self.shapes.take(among), weights, self.owners[among])
+        level = add_level(
+            self.run, self.t[among], self.shapes.take(among), weights, self.owners[among], excused
+        )
         self._most[among] = np.minimum(self._most[among], level.most)
         return level
 
     def least(self, weights: Floats | None = None) -> Expression:
         return self.level(weights).expression
 
+    @property
+    def are_linear(self) -> bool:
+        return self.shapes.used() <= {LINEAR}
+
     @cached_property
     def each(self) -> Matrix:
         """Row g plus 1 is goal g's degree; a non-linear shape is a broken line within 1e-3."""
-        if self.shapes.used() <= {LINEAR}:
+        if self.are_linear:
             return Matrix(np.arange(len(self)), self.t, -np.ones(len(self)))
         return broken_lines(self.run.formulation, self.t, self.shapes, self._most, self.owners, self.notes)
 

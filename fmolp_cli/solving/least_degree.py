@@ -16,6 +16,7 @@ from fmolp_cli.solving.formulation import Formulation
 from fmolp_cli.solving.run import Run, maximise
 
 _BRACKET = 1e-7  # the tangents then square the error
+_WAIVED = 2.0  # more than any t, with room for a tangent that dips below 0
 
 
 class Level(NamedTuple):
@@ -24,27 +25,40 @@ class Level(NamedTuple):
     most: Floats  # no goal's t will pass this
 
 
-def add_level(run: Run, t: Ints, shapes: Shapes, weights: Floats, owners: Ints) -> Level:
-    top = 1 / weights.max()
+def add_level(run: Run, t: Ints, shapes: Shapes, weights: Floats, owners: Ints, excused: int = 0) -> Level:
+    """The level that all goals reach, except for any `excused` of them."""
+    top, ones = 1 / weights.max(), np.ones(len(t))
+    shortfalls = Matrix(np.arange(len(t)), t, ones)
+    if excused:
+        waivers = run.formulation.add_columns("excused", 0.0, 1.0, owners, integer=True)
+        run.formulation.require("excused", Expression.of(waivers), high=excused)
+        shortfalls = Matrix.joined([shortfalls, Matrix(np.arange(len(t)), waivers, -_WAIVED * ones)])
     if shapes.used() <= {LINEAR}:
-        return Level(*_line(run.formulation, t, np.ones(len(t)), weights, 0.0, top, owners), np.ones(len(t)))
-    level = _search(run, t, shapes, weights, owners)
+        return Level(*_line(run.formulation, shortfalls, ones, weights, 0.0, top, owners), ones)
+    level = _search(run, shortfalls, shapes, weights, owners)
     before, after = max(level - 10 * _BRACKET * top, 0), min(level + 10 * _BRACKET * top, top)
     slopes = (shapes.reach(weights * before) - shapes.reach(weights * after)) / (after - before)
     most = shapes.reach(weights * level)
-    return Level(*_line(run.formulation, t, most + slopes * level, slopes, -np.inf, top, owners), most)
+    line = _line(run.formulation, shortfalls, most + slopes * level, slopes, -np.inf, top, owners)
+    return Level(*line, ones if excused else most)
 
 
 def _line(
-    formulation: Formulation, t: Ints, starts: Floats, slopes: Floats, least: float, most: float, owners: Ints
+    formulation: Formulation,
+    t: Matrix,
+    starts: Floats,
+    slopes: Floats,
+    least: float,
+    most: float,
+    owners: Ints,
 ) -> tuple[Expression, Ints]:
     """A column λ, and the rows t <= start - slope × λ."""
-    level, rows = formulation.add_columns("lambda", least, most), np.arange(len(t))
-    matrix = Matrix(np.tile(rows, 2), np.append(t, level.repeat(len(t))), np.append(np.ones(len(t)), slopes))
+    level = formulation.add_columns("lambda", least, most)
+    matrix = Matrix.joined([t, Matrix(np.arange(len(slopes)), level.repeat(len(slopes)), slopes)])
     return Expression.of(level), formulation.add_rows("level", matrix, -np.inf, starts, owners)
 
 
-def _search(run: Run, t: Ints, shapes: Shapes, weights: Floats, owners: Ints) -> float:
+def _search(run: Run, t: Matrix, shapes: Shapes, weights: Floats, owners: Ints) -> float:
     """Go as far as possible along the chord between two levels, where the goals' own bracket the best.
 
     Equal shapes agree at once, and others close in quadratically.

@@ -17,7 +17,7 @@ def stages(task: Task) -> Iterator[Stage]:
         yield maximise("leximin" if task.values else "max-min", level.expression, balancing=True)
         duals = task.run.optimum and task.run.optimum.duals
         if duals is None:
-            yield from _by_ordered_sums(task)
+            yield from (_kth_least(task, k) for k in range(len(task.values) + 1, len(degrees) + 1))
             break
         # A goal whose row has a dual value cannot rise further; with no such goal, all are at degree 1.
         stuck = duals[level.rows] != 0 if duals[level.rows].any() else np.ones(len(rising), dtype=bool)
@@ -26,12 +26,14 @@ def stages(task: Task) -> Iterator[Stage]:
     yield task.pareto()
 
 
-def _by_ordered_sums(task: Task) -> Iterator[Stage]:
-    """Without duals: the k least degrees sum to the maximum of k r - Σ max(r - degree, 0) (Ogryczak)."""
+def _kth_least(task: Task, k: int) -> Stage:
+    """For programs without duals."""
     degrees = task.degrees
-    for k in range(len(task.values) + 1, len(degrees) + 1):
-        below = task.run.formulation.add_columns("below", 0.0, 1.0, degrees.owners)
-        yield maximise("leximin", degrees.floor(below) * k - Expression.of(below) - sum(task.values))
+    if not degrees.are_linear:
+        return maximise("leximin", degrees.level(excused=k - 1).expression)
+    # No binaries needed: the k least degrees sum to the maximum of k r - Σ max(r - degree, 0) (Ogryczak).
+    below = task.run.formulation.add_columns("below", 0.0, 1.0, degrees.owners)
+    return maximise("leximin", degrees.floor(below) * k - Expression.of(below) - sum(task.values))
 
 
 METHOD = Method("leximin", stages, Family.DEGREES, Proves.BOTH, reads=("tolerance",))
