@@ -125,6 +125,8 @@ class _Report:
             (down, fall), (up, rise) = self.prices.of_constraint(
                 row, equality or not at_high, equality or at_high
             )
+            if not equality:  # one end of a range cannot pass the other
+                fall, rise = (min(fall, high - low), rise) if at_high else (fall, min(rise, high - low))
             holds = (price.rhs - fall, price.rhs + rise) if self.linear else None
             price = price._replace(price_down=down, price_up=up, range=holds)
         self.constraints[table.names[row]] = price

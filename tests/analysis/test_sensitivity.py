@@ -63,3 +63,13 @@ def test_a_targets_coefficient_is_efficient_until_the_target_is_passed(load_text
     """
     coefficient = fmolp.sensitivity(load_text(text), solver=solver).objectives["z"].coefficients["x"]
     assert (coefficient.satisfaction, coefficient.efficient) == (pytest.approx((3, 7)), pytest.approx((0, 5)))
+
+
+@pytest.mark.parametrize(("sense", "expected"), [("maximize", (4, math.inf)), ("minimize", (0, 5))])
+def test_the_price_of_a_ranges_end_holds_no_further_than_its_other_end(load_text, sense, expected):
+    text = f"""
+        variables: [x]
+        objectives: {{z: {{{sense}: x}}}}
+        constraints: {{band: 4 <= x <= 5}}
+    """
+    assert fmolp.sensitivity(load_text(text)).constraints["band"].range == pytest.approx(expected)
