@@ -25,6 +25,7 @@ HATCHES = {
     Status.UNBOUNDED: "\\\\\\\\",
     Status.LIMIT: "....",
     Status.ERROR: "xxxx",
+    Status.INVALID: "----",
 }
 
 Measure = tuple[str, Floats]

@@ -25,7 +25,8 @@ def describe(sweep: Sweep) -> Document:
         Numbers(name, [point.at[at] for point in sweep.points]) for at, name in enumerate(sweep.parameters)
     ]
     kinks = _kinks(sweep)
-    failures = [each.message if each.status in (Status.LIMIT, Status.ERROR) else None for each in solutions]
+    answers = Status.INFEASIBLE, Status.UNBOUNDED  # these say enough
+    failures = [None if each.status in answers else each.message for each in solutions]
     changed = [point.plan_changed for point in sweep.points]
     columns: list[Column] = [
         *keys,

@@ -18,6 +18,7 @@ ENDINGS = {
     Status.UNBOUNDED: Statement("Unbounded", Tone.BAD),
     Status.LIMIT: Statement("Stopped at a limit", Tone.CAUTION),
     Status.ERROR: Statement("Failed", Tone.BAD),
+    Status.INVALID: Statement("Not a valid problem", Tone.BAD),
 }
 
 
@@ -32,7 +33,7 @@ def how_solved(solution: Solution) -> list[str]:
 
 def ending(result: Result) -> list[Statement]:
     """Why the result is not a full answer, if it is not."""
-    if result.status is Status.OPTIMAL:
+    if result.status in (Status.OPTIMAL, Status.EVALUATED):
         return []
     word, tone = ENDINGS[result.status]
     return [Statement(text.sentence(f"{word}: {result.message}" if result.message else word), tone)]

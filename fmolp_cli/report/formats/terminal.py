@@ -31,7 +31,8 @@ def render(result: Result, options: Options) -> bytes:
 
 
 def cells(text: str) -> int:
-    if text.isascii():
+    """The text's width on screen. Latin letters and the report's own signs need no look-up."""
+    if text.isascii() or all(sign < "\u0300" or sign in PLAIN for sign in text):
         return len(text)
     from rich.cells import cell_len
 
