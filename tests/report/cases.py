@@ -106,7 +106,9 @@ RESULTS = {
     "sensitivity": lambda: fmolp_cli.sensitivity(problem(SHARES)),
     "sweep": lambda: fmolp_cli.sweep(problem(SHARES), "room.rhs=-6:12:3"),
     "plans": lambda: fmolp_cli.sweep(problem(SHARES), "room.rhs=-6,4,8", plans=True),
-    "invalid point": lambda: fmolp_cli.sweep(problem(SHARES), "room.tolerance=-2,2,4"),
+    "invalid point": lambda: fmolp_cli.sweep(
+        problem(SHARES.replace("tolerance: 8", "worst: 0")), "first.aspiration=-2,4,8"
+    ),
     "grid": lambda: fmolp_cli.sweep(problem(SHARES), "cap.rhs=2,6", "room.rhs=-6,4,8"),
     "slices": lambda: fmolp_cli.sweep(problem(SHARES), "alpha=0,0.5", "cap.rhs=2,6", "room.rhs=4,8"),
     "scenarios": lambda: fmolp_cli.scenarios(problem(SHARES)),

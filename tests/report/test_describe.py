@@ -110,7 +110,7 @@ def test_every_status_is_reported_alone_and_as_a_row(status):
 
 
 def test_a_point_that_makes_no_valid_problem_says_why():
-    assert "Not a valid problem: 1 of 3 points, at room.tolerance = -2." in rows_of("invalid point")
+    assert "Not a valid problem: 1 of 3 points, at first.aspiration = -2." in rows_of("invalid point")
     assert result("invalid point").points[0].solution.message in words_of("invalid point")
 
 
