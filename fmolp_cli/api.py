@@ -4,8 +4,9 @@ Each function imports what it needs when called, so that a small solve starts qu
 """
 
 import os
-from collections.abc import Iterable, Mapping, Sequence
-from typing import Any, Literal
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from functools import wraps
+from typing import Any, Literal, ParamSpec, TypeVar
 
 from fmolp_cli.base.errors import Faults
 from fmolp_cli.base.errors import InvalidInput as InvalidInput
@@ -26,6 +27,21 @@ from fmolp_cli.results.series import Scenarios as Scenarios
 from fmolp_cli.results.series import Sweep as Sweep
 from fmolp_cli.results.solution import Solution as Solution
 from fmolp_cli.solving.programs.solver import Solver
+
+_Options = ParamSpec("_Options")
+_Found = TypeVar("_Found")
+
+
+def _takes_a_problem(function: Callable[_Options, _Found]) -> Callable[_Options, _Found]:
+    """Passing the file's path instead is a natural first try."""
+
+    @wraps(function)
+    def checked(*arguments: _Options.args, **options: _Options.kwargs) -> _Found:
+        if arguments and not isinstance(arguments[0], Problem):
+            raise TypeError(f"the first argument is a Problem: write {function.__name__}(load(PATH), ...)")
+        return function(*arguments, **options)
+
+    return checked
 
 
 def load(
@@ -72,6 +88,7 @@ def problem_schema() -> dict[str, Any]:
     return json_schema.problem_schema()
 
 
+@_takes_a_problem
 def solve(
     problem: Problem, *, solver: str = "cbc", time_limit: float | None = None, gap: float = 0
 ) -> Solution:
@@ -79,6 +96,7 @@ def solve(
     return solve_problem(problem, Solver.named(solver, time_limit, gap)).solution
 
 
+@_takes_a_problem
 def evaluate(
     problem: Problem,
     plan: Mapping[str, object] | str | os.PathLike[str],
@@ -93,6 +111,7 @@ def evaluate(
     return evaluate_plan(problem, plan, Solver.named(solver, time_limit, gap))
 
 
+@_takes_a_problem
 def sensitivity(
     problem: Problem,
     *,
@@ -110,6 +129,7 @@ def sensitivity(
     return analyse(problem, patterns, all, Solver.named(solver, time_limit, gap), progress)
 
 
+@_takes_a_problem
 def sweep(
     problem: Problem,
     *parameters: str,
@@ -129,6 +149,7 @@ def sweep(
     return run_sweep(problem, parameters, plans, Solver.named(solver, time_limit, gap), executor)
 
 
+@_takes_a_problem
 def scenarios(
     problem: Problem,
     *,
@@ -148,6 +169,7 @@ def scenarios(
     )
 
 
+@_takes_a_problem
 def compare(
     problem: Problem,
     *,
@@ -167,6 +189,7 @@ def compare(
     )
 
 
+@_takes_a_problem
 def front(
     problem: Problem,
     *,
@@ -187,6 +210,7 @@ def front(
     return trace_front(problem, points, plans, Solver.named(solver, time_limit, gap), executor)
 
 
+@_takes_a_problem
 def export(
     problem: Problem,
     *,

@@ -4,11 +4,11 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from fmolp_cli.analysis.series import Derived, derived_goals, failed_row, goals_move, overall
+from fmolp_cli.analysis.series import Derived, derived_goals, failed_row, moved_goals, overall
 from fmolp_cli.base.errors import Faults, InvalidInput, invalid
 from fmolp_cli.executors.executor import Executor, Failure
 from fmolp_cli.methods.dispatch import choose
-from fmolp_cli.methods.solve import MOVING_GOALS, Solved, reference_payoff, solve_model
+from fmolp_cli.methods.solve import Solved, reference_payoff, solve_model
 from fmolp_cli.methods.verdict import tested, with_plan
 from fmolp_cli.model.judgement import FEASIBLE, Judgement
 from fmolp_cli.model.model import Model, build_model
@@ -107,10 +107,8 @@ def run_scenarios(problem: Problem, solver: Solver, executor: Executor) -> Scena
         warnings += [
             f"in `{name}`, {new}" for new in scenario.solution.warnings if new not in base.solution.warnings
         ]
-    if not problem.changes.hold_goals and goals_move(
-        [derived_goals(base), *(derived for _, derived in rows)]
-    ):
-        warnings.append(MOVING_GOALS)
+    if not problem.changes.hold_goals:
+        warnings += moved_goals([derived_goals(base), *(derived for _, derived in rows)])
     return Scenarios(
         name=problem.name,
         status=status,

@@ -84,7 +84,8 @@ class _Report:
     def prices(self) -> Prices | None:
         if self.model.is_integer or any(goal and len(goal.aspirations) > 1 for goal in self.plan.goals):
             self.notes.append(
-                "A model with whole numbers has no shadow prices, ranges or reduced costs. "
+                f"A model with {'whole numbers' if self.model.is_integer else 'a choice of aspirations'} "
+                "has no shadow prices, ranges or reduced costs. "
                 "Sweep a limit with --param instead."
             )
             return None

@@ -5,10 +5,10 @@ from collections.abc import Iterable, Mapping, Sequence
 
 import numpy as np
 
-from fmolp_cli.base.errors import InvalidInput
+from fmolp_cli.base.errors import InvalidInput, quoted
 from fmolp_cli.executors.executor import Failure
 from fmolp_cli.methods.dispatch import Choice
-from fmolp_cli.methods.solve import Solved, blank
+from fmolp_cli.methods.solve import Solved, blank, moving_goals
 from fmolp_cli.problem.problem import Problem
 from fmolp_cli.results.result import Status
 from fmolp_cli.results.solution import Solution
@@ -63,10 +63,13 @@ def derived_goals(solved: Solved) -> Derived:
     return derived
 
 
-def goals_move(rows: Iterable[Derived]) -> bool:
+def moved_goals(rows: Iterable[Derived]) -> list[str]:
+    """A warning, if some derived value differs between the rows."""
     first: dict[tuple[str, str], float] = {}
-    return any(
-        abs(value - first.setdefault(key, value)) > 1e-7 * abs(value) + 1e-12
+    names = {
+        key[0]: None
         for row in rows
         for key, value in row.items()
-    )
+        if abs(value - first.setdefault(key, value)) > 1e-7 * abs(value) + 1e-12
+    }
+    return [moving_goals(f"the aspirations or tolerances of {quoted(names, most=4)}")] if names else []

@@ -10,11 +10,18 @@ import numpy as np
 
 from fmolp_cli.analysis.axes import Axis, read_axes
 from fmolp_cli.analysis.breakpoints import find_breakpoints, may_be_exact
-from fmolp_cli.analysis.series import Derived, common_warnings, derived_goals, failed_row, goals_move, overall
+from fmolp_cli.analysis.series import (
+    Derived,
+    common_warnings,
+    derived_goals,
+    failed_row,
+    moved_goals,
+    overall,
+)
 from fmolp_cli.base.errors import InvalidInput
 from fmolp_cli.executors.executor import Executor, Failure
 from fmolp_cli.methods.dispatch import Choice, choose, stated_choice
-from fmolp_cli.methods.solve import MOVING_GOALS, reference_payoff, solve_model
+from fmolp_cli.methods.solve import reference_payoff, solve_model
 from fmolp_cli.methods.stages import Staging
 from fmolp_cli.model.model import Model, build_model
 from fmolp_cli.problem.changes import edited
@@ -100,8 +107,8 @@ def run_sweep(
         job.at(points[0])  # raises the fault, with its position
     status, message = overall(solutions, "points")
     warnings, breakpoints = common_warnings(solutions), None
-    if goals_move(row.derived for row in rows):
-        warnings.append(MOVING_GOALS)
+    if moved := moved_goals(row.derived for row in rows):
+        warnings += moved
     elif (
         len(axes) == 1
         and status is Status.OPTIMAL

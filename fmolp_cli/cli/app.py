@@ -1,6 +1,7 @@
 """From the arguments to a command, and from its reply to the exit."""
 
 import inspect
+import sys
 import traceback
 from collections.abc import Callable
 from contextlib import suppress
@@ -10,12 +11,14 @@ from typing import Annotated, Any, NoReturn
 import typer
 
 from fmolp_cli import __version__
+from fmolp_cli.cli import messages
 from fmolp_cli.cli.options import GROUPS, deadline_of
 from fmolp_cli.cli.presenting import wants_json
 from fmolp_cli.cli.reply import Reply, Stopped, failure
 from fmolp_cli.cli.signals import DEBUGGING, leave
+from fmolp_cli.cli.terminal import is_terminal
 from fmolp_cli.cli.worker import in_worker
-from fmolp_cli.cli.writing import say, write
+from fmolp_cli.cli.writing import is_standard_output, say, write
 
 # Each is a function in the file of the same name under commands/.
 COMMANDS = (
@@ -112,5 +115,7 @@ def _finish(reply: Reply, as_json: bool) -> NoReturn:
         reply = failure(error, as_json)
         with suppress(Stopped):  # standard output may be the very thing that failed
             write(reply.documents)
-    say(reply.remarks)
+    files = [path for _, path in reply.documents if not is_standard_output(path)]
+    # Else a person would see nothing happen; a script wants just that.
+    say([*reply.remarks, *([messages.written(files)] if files and is_terminal(sys.stderr) else [])])
     leave(reply.exit)

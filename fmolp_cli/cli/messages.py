@@ -3,7 +3,7 @@
 import sys
 from collections.abc import Sequence
 
-from fmolp_cli.base.errors import Fault, Position
+from fmolp_cli.base.errors import Fault, Position, listing
 from fmolp_cli.cli.terminal import encoding_of, takes_colour
 from fmolp_cli.report import printable
 
@@ -21,6 +21,10 @@ def warning(message: str) -> str:
 
 def unmet(message: str) -> str:
     return f"{_styled('not met:', _RED)} {printable(message)}"
+
+
+def written(paths: Sequence[str]) -> str:
+    return printable(f"Wrote {listing(paths)}")
 
 
 def faults(found: Sequence[Fault]) -> tuple[str, ...]:

@@ -22,16 +22,18 @@ from fmolp_cli.solving.payoff import Payoff
 from fmolp_cli.solving.programs.solver import Solver
 from fmolp_cli.solving.run import NoPlan
 
-MOVING_GOALS = (
-    "aspirations and tolerances are derived anew after each change, so satisfactions are not comparable: "
-    "`--hold-goals` keeps those of the unchanged problem"
-)
-
 
 class Solved(NamedTuple):
     solution: Solution
     plan: Judgement | None
     first: FirstStage | None
+
+
+def moving_goals(which: str) -> str:
+    return (
+        f"{which} are derived anew after each change, so satisfactions are not comparable: "
+        "`--hold-goals` keeps those of the unchanged problem"
+    )
 
 
 def reference_payoff(model: Model) -> Payoff:
@@ -44,14 +46,9 @@ def solve_problem(problem: Problem, solver: Solver, model: Model | None = None) 
     choice, model = choose(problem), model or build_model(problem)
     solved = solve_model(model, choice, solver, reference_payoff(model))
     changed = problem.changes.settings or problem.changes.scenario
-    if (
-        changed
-        and solved.solution.payoff
-        and solved.plan
-        and any(solved.plan.goals)
-        and problem.goals_from is problem
-    ):
-        note = f"Against the unchanged problem, {MOVING_GOALS}."
+    derived = solved.solution.payoff and solved.plan and any(solved.plan.goals)
+    if changed and derived and problem.goals_from is problem:
+        note = f"Against the unchanged problem, {moving_goals('goals')}."
         return solved._replace(solution=replace(solved.solution, notes=(*solved.solution.notes, note)))
     return solved
 

@@ -36,6 +36,9 @@ class Result(ABC):
         head = {"format": FORMAT, "name": self.name, "status": self.status.value, **message}
         return {**head, **self.body(), "warnings": list(self.warnings)}
 
+    def __repr__(self) -> str:
+        return f"<{type(self).__name__} of {self.name!r}: {self.status}>"
+
     def _repr_html_(self) -> str:
         from fmolp_cli.report import notebook_html
 

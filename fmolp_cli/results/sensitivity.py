@@ -32,7 +32,7 @@ class ObjectiveSensitivity(NamedTuple):
     coefficients: Mapping[str, CoefficientIntervals]
 
 
-@dataclass(frozen=True, kw_only=True)
+@dataclass(frozen=True, kw_only=True, repr=False)
 class Sensitivity(Result):
     name: str
     status: Status

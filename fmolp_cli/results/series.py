@@ -19,7 +19,7 @@ class SweepPoint(NamedTuple):
     plan_changed: bool  # against the point before it along the last parameter
 
 
-@dataclass(frozen=True, kw_only=True)
+@dataclass(frozen=True, kw_only=True, repr=False)
 class Sweep(Result):
     name: str
     status: Status
@@ -60,7 +60,7 @@ class Scenario(NamedTuple):
     base_plan: Checks | None  # the base plan in this scenario; None if there is none
 
 
-@dataclass(frozen=True, kw_only=True)
+@dataclass(frozen=True, kw_only=True, repr=False)
 class Scenarios(Result):
     name: str
     status: Status
@@ -77,7 +77,7 @@ class Scenarios(Result):
         return {"base": self.base.to_dict(), "scenarios": scenarios}
 
 
-@dataclass(frozen=True, kw_only=True)
+@dataclass(frozen=True, kw_only=True, repr=False)
 class Comparison(Result):
     name: str
     status: Status
@@ -96,7 +96,7 @@ class FrontPoint(NamedTuple):
     variables: VariableValues | None  # only with `plans`
 
 
-@dataclass(frozen=True, kw_only=True)
+@dataclass(frozen=True, kw_only=True, repr=False)
 class Front(Result):
     name: str
     status: Status

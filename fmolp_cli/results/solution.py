@@ -56,7 +56,7 @@ class Conflict(NamedTuple):
     stretch: Mapping[str, float]  # the least total move of limits that makes the problem feasible
 
 
-@dataclass(frozen=True, kw_only=True)
+@dataclass(frozen=True, kw_only=True, repr=False)
 class Solution(Result):
     name: str
     status: Status

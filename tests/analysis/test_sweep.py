@@ -79,7 +79,7 @@ def test_moving_goals_are_reported_until_held(load_text):
         fmolp.sweep(load_text(PROBLEM, method="pareto", hold_goals=hold), "total=10,11")
         for hold in (False, True)
     )
-    assert any("--hold-goals" in warning for warning in moving.warnings)
+    assert any("`z`" in warning and "--hold-goals" in warning for warning in moving.warnings)
     assert (moving.breakpoints, held.warnings) == (None, ())
     # Held, z runs from 18 to 20: (z - 18) / 2 = 1 - (x - 4) / 2 with z = total + 2 x.
     assert [point.solution.satisfaction for point in held.points] == pytest.approx([2 / 3, 5 / 6])

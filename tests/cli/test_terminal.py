@@ -48,3 +48,8 @@ def test_a_narrow_encoding_loses_no_result(fmolp, env, encoding):
     problem.write_text("variables: [λ]\nobjectives: {z: {maximize: λ + y}}\n", encoding="utf-8")
     _, line, caret = fmolp("solve", env=env, encoding=encoding).err.splitlines()
     assert line[caret.index("^")] == "y"
+
+
+def test_written_files_are_named_to_a_person_and_not_to_a_script(fmolp):
+    assert fmolp.on_terminal("solve", "-o", "plan.csv").out.strip() == "Wrote plan.csv"
+    assert fmolp("solve", "-o", "plan.csv") == (0, "", "")
