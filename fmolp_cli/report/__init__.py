@@ -12,6 +12,7 @@ from importlib.util import find_spec
 from typing import TYPE_CHECKING, NamedTuple
 
 from fmolp_cli.base.errors import invalid, suggestion
+from fmolp_cli.base.extras import install_command
 from fmolp_cli.report.text import printable as printable
 
 if TYPE_CHECKING:
@@ -65,16 +66,7 @@ def render(
 def check_plotting() -> None:
     """Raise `InvalidInput`, with the command that installs matplotlib, if it is missing."""
     if find_spec("matplotlib") is None:
-        raise invalid(f"charts need matplotlib: install it with `{_install_command()}`")
-
-
-def _install_command() -> str:
-    import sys
-
-    python = f'"{sys.executable}"' if " " in sys.executable else sys.executable
-    if find_spec("pip") is None:  # uv and pipx make environments without it
-        return f"uv pip install --python {python} matplotlib"
-    return f"{python} -m pip install matplotlib"
+        raise invalid(f"charts need matplotlib: install it with `{install_command('matplotlib')}`")
 
 
 def render_chart(result: Result, suffix: str) -> bytes:

@@ -1,13 +1,14 @@
 """The same goals or variables in several plans, which need not all have each of them."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
 import numpy as np
 
 from fmolp_cli.base.arrays import Floats, Ints
+from fmolp_cli.report import text
 from fmolp_cli.report.goals import Goals
-from fmolp_cli.results.series import Front
+from fmolp_cli.results.series import Front, Sweep
 from fmolp_cli.results.solution import Solution
 
 
@@ -17,7 +18,9 @@ class SideBySide(NamedTuple):
 
     @staticmethod
     def of(names: Sequence[Sequence[str]], values: Sequence[Floats]) -> "SideBySide":
-        places: dict[str, int] = {}
+        """The names are in the order of the plan that has the most."""
+        fullest = max(names, key=len) if names else ()
+        places = {name: at for at, name in enumerate(fullest)}
         columns = [[places.setdefault(name, len(places)) for name in part] for part in names]
         matrix = np.full((len(names), len(places)), np.nan)
         for row, (at, part) in enumerate(zip(columns, values, strict=True)):
@@ -42,10 +45,39 @@ def degrees(solutions: Sequence[Solution]) -> SideBySide:
     return SideBySide.of(names, [goals.degree[rows] for goals, rows in graded])
 
 
+class Measure(NamedTuple):
+    name: str
+    values: Floats
+    reading: Callable[[float], str]
+
+
+def measures(sweep: Sweep) -> list[Measure]:
+    """Satisfaction and the objectives at each point, but for those that no point has."""
+    solutions = [point.solution for point in sweep.points]
+    names, values = objective_values(solutions)
+    satisfaction = np.array([each.satisfaction for each in solutions], dtype=float)
+    found = [Measure("satisfaction", satisfaction, text.degree)]
+    found += [Measure(name, column, text.number) for name, column in zip(names, values.T, strict=True)]
+    return [measure for measure in found if not np.isnan(measure.values).all()]
+
+
+def as_matrix(at: Floats, values: Floats) -> tuple[Floats, Floats, Floats]:
+    """The settings of two parameters, each ascending, and a cell for each pair of them."""
+    (rows, row), (columns, column) = (np.unique(along, return_inverse=True) for along in at.T)
+    cells = np.full((len(rows), len(columns)), np.nan)
+    cells[row, column] = values
+    return rows, columns, cells
+
+
 def front_values(front: Front) -> Floats:
     return np.array([point.values for point in front.points]).reshape(
         len(front.points), len(front.objectives)
     )
+
+
+def is_stretched(front: Front) -> bool:
+    """Flexible constraints are at their alpha on a front, so a method's plan may lie inside it."""
+    return front.solution is not None and not np.isnan(front.solution.constraints.degree).all()
 
 
 def landing(front: Front) -> Floats | None:

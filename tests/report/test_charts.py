@@ -13,6 +13,7 @@ from matplotlib.text import Text
 from fmolp_cli import InvalidInput
 from fmolp_cli.report import charts, check_plotting, render_chart
 from fmolp_cli.report.charts.canvas import NARROW, WIDE
+from fmolp_cli.report.charts.labels import shortened
 from tests.report.cases import HOSTILE, result, solved
 
 DRAWN = ["solution", "indexed", "sensitivity", "sweep", "grid", "slices", "scenarios", "comparison", "front"]
@@ -65,6 +66,16 @@ def test_the_plan_is_marked_on_each_membership_curve():
     assert np.interp([-1, 2, 8.5], *first.lines[0].get_data()) == pytest.approx([0, 0.25, 1])
     assert np.interp([7.5, 11, 12.5], *room.lines[0].get_data()) == pytest.approx([1, 0.25, 0])
     assert room.lines[-1].get_xydata()[0] == pytest.approx([9.6, 0.6])
+
+
+def test_a_title_says_what_is_wrong_with_the_plan():
+    assert "Shares: satisfaction 0.000 (a given plan, not feasible)" in words_in(result("broken"))
+
+
+def test_long_labels_keep_what_tells_them_apart():
+    names = [f"ship[central depot {town} of the northern region]" for town in ("Oslo", "Bergen")]
+    assert shortened(names, 20) == ["ship[central…Oslo…]", "ship[…Bergen…]"]
+    assert shortened(["abcdefghij", "short"], 7) == ["abc…hij", "short"]
 
 
 def test_a_target_has_both_its_sides():

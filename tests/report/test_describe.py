@@ -146,6 +146,22 @@ def test_a_long_sweep_keeps_its_ends_and_its_breakpoint():
     assert f"Not shown: {97 - len(points)} points between these (--all shows them)" in rows
 
 
+def test_a_large_grid_reads_as_a_matrix():
+    grid = fmolp_cli.sweep(problem(SHARES), "cap.rhs=1:6:1", "room.rhs=-6,0,2,4,6,8,10", solver="highs")
+    rows = rows_of(grid)
+    # Satisfaction is the lesser of cap / 8 and (room + 4) / 20.
+    assert "-6 0 2 4 6 8 10" in rows
+    assert "4 - 0.200 0.300 0.400 0.500 0.500 0.500" in rows
+    assert "4 2 optimal 0.300 2.4 2.4 changes" in rows_of(grid, all_rows=True)
+
+
+def test_many_names_in_few_scenarios_get_a_row_each():
+    rows = rows_of("hostile scenarios")
+    # Three goals of degree x / 2 share `total`: 6λ = rhs + 1 - λ, so x = 2λ is 8/7 at 3 and 10/7 at 4.
+    assert "variable (base) <b>x</b> =1+1 a|b" in rows
+    assert "a|b 1.14286 1.42857 1.42857 1.42857" in rows
+
+
 def test_scenarios_show_the_change_and_the_fate_of_the_base_plan():
     rows = rows_of("scenarios")
     # At rhs = 10 the base plan's 9.6 leaves room unused; at 4 it passes even the stretched limit of 8.
@@ -153,6 +169,7 @@ def test_scenarios_show_the_change_and_the_fate_of_the_base_plan():
     assert "cramped optimal 0.400 3.2 3.2 infeasible" in rows
     assert any(row.startswith("cramped -0.200 -1.6 -1.6") for row in rows)
     assert "No plan was found in impossible." in rows
+    assert "falls as far as 0.400 in cramped and rises as far as 0.700 in roomy." in words_of("scenarios")
 
 
 def test_a_comparison_marks_the_own_method_dominated_plans_and_failures():

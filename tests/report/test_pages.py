@@ -148,5 +148,5 @@ def test_latex_has_balanced_booktabs_tables(kind):
     assert (
         text.count(r"\toprule")
         == text.count(r"\bottomrule")
-        == len(re.findall(r"\\end{(tabular|longtable)}", text))
+        == len(re.findall(r"(?m)^\\end{(tabular|longtable)}", text))
     )

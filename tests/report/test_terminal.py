@@ -5,9 +5,10 @@ import sys
 import pytest
 from rich.cells import cell_len
 
+import fmolp_cli
 from fmolp_cli import InvalidInput
 from fmolp_cli.report import FORMATS, render
-from tests.report.cases import ESCAPED, HOSTILE, RESULTS, result, rows_of, solved, text_of
+from tests.report.cases import ESCAPED, HOSTILE, RESULTS, SHARES, problem, result, rows_of, solved, text_of
 
 
 @pytest.mark.parametrize("kind", RESULTS)
@@ -34,6 +35,22 @@ def test_a_long_name_and_a_long_number_are_whole():
     name = "x" * 120
     shown = solved(f"variables: {{{name}: {{max: 123456789012}}}}\nobjectives: {{z: {{maximize: {name}}}}}")
     assert f"{name} 123456789012" in rows_of(shown)
+
+
+def test_long_names_stand_over_their_figures():
+    name = "the demand of the regional distribution centre that lies north of the river"
+    shown = solved(f"variables: [x]\nobjectives: {{z: {{minimize: x}}}}\nconstraints: {{{name}: x >= 7}}")
+    rows = rows_of(shown)
+    assert rows[rows.index(name) + 1] == "7 ≥ 7 0"
+
+
+def test_long_headings_wrap_before_a_table_is_split():
+    names = {
+        "first": "what the first of the two partners gets",
+        "second": "what is left over for the other one",
+    }
+    text = SHARES.replace("first:", f"{names['first']}:").replace("second:", f"{names['second']}:")
+    assert "8 0.600 4.8 4.8 changes" in rows_of(fmolp_cli.sweep(problem(text), "room.rhs=4,8"))
 
 
 def test_wide_characters_keep_columns_in_line():

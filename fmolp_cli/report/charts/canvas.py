@@ -5,7 +5,6 @@ from collections.abc import Sequence
 from textwrap import fill
 from typing import Any
 
-import numpy as np
 from matplotlib.artist import Artist
 from matplotlib.axes import Axes
 from matplotlib.axis import Axis
@@ -14,6 +13,7 @@ from matplotlib.font_manager import fontManager
 from matplotlib.ticker import FuncFormatter, MaxNLocator
 
 from fmolp_cli.report import text
+from fmolp_cli.report.charts.labels import on_two_lines, shortened
 
 WIDE, NARROW = 7.0, 3.6  # inches: a page's text, and a phone or one column of a paper
 ROW = 0.2  # inches for a labelled row
@@ -101,16 +101,11 @@ class Canvas:
 
     def labels(self, names: Sequence[str], share: float) -> list[str]:
         """The names, each within a share of the figure's width."""
-        return [shortened(name, int(share * self.width / CHARACTER)) for name in names]
+        return shortened(names, int(share * self.width / CHARACTER))
 
     def label(self, name: str, share: float) -> str:
-        return self.labels([name], share)[0]
-
-
-def shortened(name: str, most: int) -> str:
-    """Without its middle, since the members of a family differ at the end."""
-    name = text.printable(name)
-    return name if len(name) <= most else f"{name[: (most - 1) // 2]}…{name[-(most // 2) :]}"
+        """A title or an axis's name, on two lines where one is too short."""
+        return on_two_lines(name, int(share * self.width / CHARACTER))
 
 
 def number_ticks(axis: Axis, inches: float) -> None:
@@ -122,11 +117,14 @@ def number_ticks(axis: Axis, inches: float) -> None:
         value = 0.0 if abs(value) < 1e-9 * (high - low) else value
         return (text.number(value) if digits == 6 else f"{value:.{digits}g}").replace("-", "−")
 
-    locator = MaxNLocator(6, steps=[1, 2, 2.5, 5, 10])
-    if axis.axis_name == "x":  # type: ignore[attr-defined]
-        longest = max(len(reading(tick)) for tick in locator.tick_values(low, high))
-        locator.set_params(nbins=int(np.clip(inches / (CHARACTER * (longest + 2.5)), 1, 10)), min_n_ticks=1)
-    axis.set_major_locator(locator)
+    def fits(locator: MaxNLocator) -> bool:
+        ticks = locator.tick_values(low, high)
+        longest = max((len(reading(tick)) for tick in ticks if low <= tick <= high), default=0)
+        return bool(inches * (ticks[1] - ticks[0]) / (high - low) >= CHARACTER * (longest + 2))
+
+    locators = [MaxNLocator(bins, steps=[1, 2, 5, 10], min_n_ticks=1) for bins in range(8, 0, -1)]
+    level = axis.axis_name == "x"  # type: ignore[attr-defined]
+    axis.set_major_locator(next(filter(fits, locators), locators[-1]) if level else locators[0])
     axis.set_major_formatter(FuncFormatter(reading))
 
 

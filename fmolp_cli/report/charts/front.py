@@ -8,7 +8,7 @@ from fmolp_cli.base.arrays import Floats
 from fmolp_cli.report import text
 from fmolp_cli.report.charts.canvas import BLUE, GREY, RED, Canvas, number_ticks
 from fmolp_cli.report.noise import denoised, difference
-from fmolp_cli.report.side_by_side import front_values, landing
+from fmolp_cli.report.side_by_side import front_values, is_stretched, landing
 from fmolp_cli.results.series import Front
 
 MOST_AXES = 20
@@ -18,6 +18,7 @@ def draw(front: Front, canvas: Canvas) -> None:
     if not front.points:
         return
     title = f"{front.name}: {'the exact front' if front.exact else 'a sample of the front'}"
+    title += ", with flexible constraints stretched" * is_stretched(front)
     legend = (_curve if len(front.objectives) == 2 else _parallel)(
         title, front, front_values(front), landing(front), canvas
     )
@@ -38,7 +39,8 @@ def _curve(title: str, front: Front, values: Floats, own: Floats | None, canvas:
     if own is not None:
         (legend[_own_label(front)],) = axes.plot(*own, "D", color=RED, markersize=8, markeredgecolor="white")
     across, up = (
-        f"{canvas.label(name, 1.8 / canvas.width)} ({sense})" for name, sense in front.objectives.items()
+        canvas.label(f"{name} ({sense})", 0.65 if canvas.narrow else 0.5)
+        for name, sense in front.objectives.items()
     )
     axes.set(xlabel=across, ylabel=up)
     axes.grid()
@@ -69,13 +71,16 @@ def _parallel(
             shares[-1, :count], rows, "D-", color=RED, ms=5, clip_on=False
         )
     axes.hlines(rows, 0, 1, color=GREY, linewidth=0.7)
-    names = canvas.labels(list(front.objectives)[:count], 0.25)
+    names = [canvas.label(name, 0.25) for name in list(front.objectives)[:count]]
     ends = [list(map(text.number, denoised(np.array([worst[row], best[row]])))) for row in rows]
-    axes.set_yticks(rows, [f"{name}   {low}" for name, (low, _) in zip(names, ends, strict=True)])
+    axes.set_yticks(rows, [low for low, _ in ends])
+    left = axes.secondary_yaxis("left")
+    left.set_yticks(rows, names)
+    left.tick_params(pad=12 + 5.2 * max(len(low) for low, _ in ends))
     right = axes.secondary_yaxis("right")
     right.set_yticks(rows, [high for _, high in ends])
     axes.set(xlim=(-0.02, 1.02), ylim=(count - 0.85, -0.15), xticks=[0, 1], xticklabels=["worst", "best"])
-    for each in axes, right:
+    for each in axes, left, right:
         each.spines[:].set_visible(False)
         each.tick_params(length=0)
     return legend

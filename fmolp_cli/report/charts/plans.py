@@ -34,14 +34,13 @@ def draw_plans(
     """The `marked` plan stands out, and the legend calls it `mark`."""
     names, solutions = [name for name, _ in plans], [solution for _, solution in plans]
     goals, objectives = degrees(solutions), objective_values(solutions)
+    satisfaction = np.array([each.satisfaction for each in solutions], dtype=float)
     labels = [
-        f"{name}{_remark(each)}"
-        for name, each in zip(canvas.labels(names, 0.4 if canvas.narrow else 0.25), solutions, strict=True)
+        f"{name}{_remark(each)}" for name, each in zip(canvas.labels(names, 0.3), solutions, strict=True)
     ]
     if len(goals.names) >= MOST_PANELS or (goals.names and len(names) > MOST_PLANS):
-        _heat_map(title, labels, goals, canvas)
+        _heat_map(title, labels, goals, satisfaction, canvas)
     else:
-        satisfaction = np.array([each.satisfaction for each in solutions], dtype=float)
         measures = [("satisfaction", satisfaction, True)] if len(goals.names) > 1 else []
         measures += [(name, values, True) for name, values in zip(goals.names, goals.values.T, strict=True)]
         ungraded = [
@@ -102,7 +101,9 @@ def _bars(axes: Axes, values: Floats, graded: bool, colours: Sequence[str], canv
     axes.tick_params(axis="y", length=0)
 
 
-def _heat_map(title: str, labels: Sequence[str], goals: SideBySide, canvas: Canvas) -> None:
+def _heat_map(
+    title: str, labels: Sequence[str], goals: SideBySide, satisfaction: Floats, canvas: Canvas
+) -> None:
     """Where the goals are too many to name, each plan's degrees are sorted, to show how they spread."""
     count = len(goals.names)
     named = count <= (canvas.width - 2.4) / 0.16
@@ -116,7 +117,13 @@ def _heat_map(title: str, labels: Sequence[str], goals: SideBySide, canvas: Canv
     if len(labels) <= MOST_PLANS:
         axes.hlines(np.arange(len(labels) - 1) + 0.5, 0, count, color="white", linewidth=1.5)
     _name_plans(axes, labels)
-    axes.spines[:].set_visible(False)
+    least = axes.secondary_yaxis("right")
+    rows = thinned(len(labels), MOST_PLANS)
+    least.set_yticks(rows, [text.degree(satisfaction[row]) for row in rows])
+    least.set_ylabel("satisfaction")
+    least.tick_params(length=0)
+    for each in axes, least:
+        each.spines[:].set_visible(False)
     if named:
         axes.set_xticks(np.arange(count) + 0.5, names, rotation=90)
     else:

@@ -9,7 +9,7 @@ from matplotlib.lines import Line2D
 from matplotlib.ticker import PercentFormatter
 
 from fmolp_cli.report import leverage, text
-from fmolp_cli.report.charts.canvas import BLUE, GREY, INK, ORANGE, ROW, SKY, Canvas, name_rows
+from fmolp_cli.report.charts.canvas import BLUE, CHARACTER, GREY, INK, ORANGE, ROW, SKY, Canvas, name_rows
 from fmolp_cli.report.noise import denoised, difference
 from fmolp_cli.results.sensitivity import Interval, Sensitivity
 
@@ -21,6 +21,7 @@ class Row(NamedTuple):
     name: str
     today: float
     interval: Interval
+    objective: str = ""  # of a coefficient, where there are several
 
 
 class Panel(NamedTuple):
@@ -35,12 +36,11 @@ def draw(result: Sensitivity, canvas: Canvas) -> None:
     limits = [Row(name, price.rhs, price.range) for name, price in result.constraints.items() if price.range]
     dearest = [-worth for worth, price in zip(size, result.constraints.values(), strict=True) if price.range]
     several = len(result.objectives) > 1
-    named = [
-        (f"{each.objective}: " * several + each.variable, each.intervals)
-        for each in leverage.coefficients(result)
+    named = [(name, each, goal * several) for goal, name, each in leverage.coefficients(result)]
+    efficient = [Row(name, each.value, each.efficient, goal) for name, each, goal in named if each.efficient]
+    satisfying = [
+        Row(name, each.value, each.satisfaction, goal) for name, each, goal in named if each.satisfaction
     ]
-    efficient = [Row(name, each.value, each.efficient) for name, each in named if each.efficient]
-    satisfying = [Row(name, each.value, each.satisfaction) for name, each in named if each.satisfaction]
     panels = [
         _panel("Limits: the price holds", BLUE, limits, dearest),
         _panel("Coefficients: the plan stays efficient", ORANGE, efficient),
@@ -54,11 +54,7 @@ def draw(result: Sensitivity, canvas: Canvas) -> None:
     for axes, panel in zip(grid.flat, panels, strict=True):
         _intervals(axes, panel, canvas)
     grid[-1, 0].set_xlabel("change from today's value")
-    canvas.legend(
-        {
-            "goes on past 100%": Line2D([], [], color=GREY, marker=">", linestyle=""),
-        }
-    )
+    canvas.legend({"goes on past 100%": Line2D([], [], color=GREY, marker=">", linestyle="")})
 
 
 def _panel(title: str, colour: str, rows: Sequence[Row], rank: Sequence[float] | None = None) -> Panel:
@@ -67,9 +63,18 @@ def _panel(title: str, colour: str, rows: Sequence[Row], rank: Sequence[float] |
     return Panel(title, colour, [rows[at] for at in chosen], len(rows))
 
 
+def _labels(rows: Sequence[Row], canvas: Canvas) -> list[str]:
+    """A long objective gives way first, since its few names are easier to tell apart."""
+    share = 0.5 if canvas.narrow else 0.46
+    objectives = canvas.labels([row.objective and f"{row.objective}: " for row in rows], 0.35 * share)
+    taken = max(map(len, objectives)) * CHARACTER / canvas.width
+    names = canvas.labels([row.name for row in rows], share - taken)
+    return [objective + name for objective, name in zip(objectives, names, strict=True)]
+
+
 def _intervals(axes: Axes, panel: Panel, canvas: Canvas) -> None:
     readings = []
-    for place, (_, today, interval) in enumerate(panel.rows):
+    for place, (_, today, interval, _) in enumerate(panel.rows):
         moves = difference(interval, today)
         shares = moves / abs(today) if today else np.sign(moves) * 2 * REACH
         left, right = shares.clip(-REACH, REACH)
@@ -81,7 +86,7 @@ def _intervals(axes: Axes, panel: Panel, canvas: Canvas) -> None:
                 )
         low, now, high = map(text.number, denoised(np.array([interval[0], today, interval[1]])))
         readings.append(f"{low} ≤ {now} ≤ {high}".replace("-", "−"))
-    name_rows(axes, canvas.labels([row.name for row in panel.rows], 0.45 if canvas.narrow else 0.36))
+    name_rows(axes, _labels(panel.rows, canvas))
     if not canvas.narrow:
         values = axes.secondary_yaxis("right")
         values.set_yticks(range(len(readings)), readings, color=GREY, fontsize=7.5)

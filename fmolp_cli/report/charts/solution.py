@@ -10,7 +10,6 @@ from fmolp_cli.report.charts.canvas import BLUE, GREY, INK, RED, ROW, Canvas, na
 from fmolp_cli.report.describe.verdicts import proven
 from fmolp_cli.report.goals import Goals
 from fmolp_cli.report.noise import denoised
-from fmolp_cli.results.plan import VariableValues
 from fmolp_cli.results.solution import Solution
 
 MOST_CURVES = 9
@@ -22,12 +21,24 @@ def draw(solution: Solution, canvas: Canvas) -> None:
     goals = Goals(solution)
     if solution.satisfaction is None or not len(goals.graded):
         if len(solution.variables):
-            _plan(solution.name, solution.variables, canvas)
+            _plan(solution, canvas)
         return
     title = f"{solution.name}: satisfaction {text.degree(solution.satisfaction)}"
-    title += " (not proven optimal)" * (not proven(solution) and not solution.given)
+    title += _caveat(solution)
     limiting = set(goals.limiting.tolist()) if solution.satisfaction < 1 - text.SAME_DEGREE else set()
     (_curves if len(goals.graded) <= MOST_CURVES else _bars)(title, goals, limiting, canvas)
+
+
+def _caveat(solution: Solution) -> str:
+    """A chart travels without its report, so its title says what is wrong with the plan."""
+    said = {
+        "a given plan": solution.given,
+        "not proven optimal": not solution.given and not proven(solution),
+        "not feasible": solution.checks and not solution.checks.feasible,
+        "dominated": solution.better,
+    }
+    caveats = ", ".join(caveat for caveat, applies in said.items() if applies)
+    return caveats and f" ({caveats})"
 
 
 def _curves(title: str, goals: Goals, limiting: set[int], canvas: Canvas) -> None:
@@ -112,14 +123,15 @@ def _bars(title: str, goals: Goals, limiting: set[int], canvas: Canvas) -> None:
     canvas.legend({LIMITS: Patch(color=RED)} if limiting else {})
 
 
-def _plan(name: str, variables: VariableValues, canvas: Canvas) -> None:
+def _plan(solution: Solution, canvas: Canvas) -> None:
+    variables = solution.variables
     points = denoised(variables.points)
     sizes = np.abs(points).max(axis=1)
     largest = np.argsort(-sizes, kind="stable")[:MOST_BARS]
     whole = len(sizes) <= MOST_BARS
     shown = np.sort(largest) if whole else largest[: max(1, np.count_nonzero(sizes))]
     what = "the plan" if whole else f"the largest {len(shown)} of {len(sizes):,} variables"
-    (axes,) = canvas.panels(f"{name}: {what}", 1, 1, 0.8 + 1.2 * ROW * len(shown))
+    (axes,) = canvas.panels(f"{solution.name}: {what}{_caveat(solution)}", 1, 1, 0.8 + 1.2 * ROW * len(shown))
     rows, fuzzy, points = np.arange(len(shown)), variables.fuzzy[shown], points[shown]
     bars = axes.barh(rows[~fuzzy], points[~fuzzy, 0], 0.7, color=BLUE)
     axes.bar_label(bars, list(map(text.number, points[~fuzzy, 0])), padding=3, fontsize=7.5)

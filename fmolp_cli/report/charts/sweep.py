@@ -14,7 +14,7 @@ from fmolp_cli.base.errors import listing
 from fmolp_cli.report import text
 from fmolp_cli.report.charts.canvas import BLUE, HATCH, HEAT, RED, Canvas, number_ticks, thinned
 from fmolp_cli.report.noise import denoised
-from fmolp_cli.report.side_by_side import objective_values
+from fmolp_cli.report.side_by_side import Measure, as_matrix, measures
 from fmolp_cli.results.result import Status
 from fmolp_cli.results.series import Sweep
 
@@ -28,21 +28,15 @@ HATCHES = {
     Status.INVALID: "----",
 }
 
-Measure = tuple[str, Floats]
-
 
 def draw(sweep: Sweep, canvas: Canvas) -> None:
-    solutions = [point.solution for point in sweep.points]
-    names, values = objective_values(solutions)
-    satisfaction = np.array([each.satisfaction for each in solutions], dtype=float)
-    measures = [("satisfaction", satisfaction), *zip(names, values.T, strict=True)]
-    if not (measures := [(name, _steady(values)) for name, values in measures if not np.isnan(values).all()]):
+    if not (found := [each._replace(values=_steady(each.values)) for each in measures(sweep)]):
         return
     title = f"{sweep.name}: sweep of {listing(sweep.parameters)}"
-    if len(measures) > MOST_MEASURES:
-        title += f" (the first {MOST_MEASURES} of {len(measures):,} measures)"
+    if len(found) > MOST_MEASURES:
+        title += f" (the first {MOST_MEASURES} of {len(found):,} measures)"
     at = np.array([point.at for point in sweep.points])
-    (_lines if len(sweep.parameters) == 1 else _maps)(title, sweep, at, measures[:MOST_MEASURES], canvas)
+    (_lines if len(sweep.parameters) == 1 else _maps)(title, sweep, at, found[:MOST_MEASURES], canvas)
 
 
 def _steady(values: Floats) -> Floats:
@@ -63,7 +57,7 @@ def _lines(title: str, sweep: Sweep, at: Floats, measures: list[Measure], canvas
     statuses = [sweep.points[place].solution.status for place in order]
     panels = canvas.panels(title, len(measures), 1 if canvas.narrow else 3, 1.7 if canvas.narrow else 2.3)
     legend: dict[str, Artist] = {}
-    for axes, (name, values) in zip(panels, measures, strict=True):
+    for axes, (name, values, _) in zip(panels, measures, strict=True):
         axes.plot(
             x, values[order], color=BLUE, marker="o", markersize=3.5 if len(x) <= 41 else 0, clip_on=False
         )
@@ -78,7 +72,7 @@ def _lines(title: str, sweep: Sweep, at: Floats, measures: list[Measure], canvas
                 )
         axes.set(
             title=canvas.label(name, 0.75 / canvas.across),
-            xlabel=canvas.label(sweep.parameters[0], 0.75 / canvas.across),
+            xlabel=canvas.label(sweep.parameters[0], 0.8 / canvas.across),
         )
         axes.grid(axis="y")
         number_ticks(axes.xaxis, canvas.width / canvas.across - 0.6)
@@ -89,12 +83,14 @@ def _lines(title: str, sweep: Sweep, at: Floats, measures: list[Measure], canvas
 def _maps(title: str, sweep: Sweep, at: Floats, measures: list[Measure], canvas: Canvas) -> None:
     """The last two parameters span a map. Each value of any others gets a map of the first measure."""
     slices, slice_of = np.unique(at[:, :-2], axis=0, return_inverse=True)
-    maps = [(name, values, np.ones(len(at), dtype=bool), name) for name, values in measures]
+    maps = [(name, values, np.ones(len(at), dtype=bool), name) for name, values, _ in measures]
     if len(sweep.parameters) > 2:
         chosen = thinned(len(slices), MOST_MAPS)
         title += f" ({len(chosen)} of {len(slices):,} slices)" * (len(chosen) < len(slices))
-        maps = [(*measures[0], slice_of.ravel() == place, _setting(sweep, slices[place])) for place in chosen]
-    height = 2.4 if canvas.narrow else {1: 3.8, 2: 2.7, 4: 2.7}.get(len(maps), 2.1)
+        maps = [
+            (*measures[0][:2], slice_of.ravel() == place, _setting(sweep, slices[place])) for place in chosen
+        ]
+    height = 2.4 if canvas.narrow else {1: 3.8, 2: 2.7, 4: 2.7}.get(len(maps), 2.3)
     panels = canvas.panels(title, len(maps), 1 if canvas.narrow else 3, height, sharey=True)
     for place, (axes, (name, values, inside, heading)) in enumerate(zip(panels, maps, strict=True)):
         low, high = np.nanmin(values), np.nanmax(values)
@@ -104,14 +100,15 @@ def _maps(title: str, sweep: Sweep, at: Floats, measures: list[Measure], canvas:
         if name == heading or place % canvas.across == canvas.across - 1:  # slices share a scale
             label = "" if name == heading else canvas.label(name, 1.6 / canvas.width)
             number_ticks(canvas.figure.colorbar(mesh, ax=axes, label=label).ax.yaxis, 0)
-        rows, columns = canvas.labels(sweep.parameters[-2:], 1.8 / canvas.width)
+        rows = canvas.label(sweep.parameters[-2], 1.6 / canvas.width)
+        columns = canvas.label(sweep.parameters[-1], 0.8 / canvas.across)
         axes.set(
             title=canvas.label(heading, 0.7 / canvas.across),
             xlabel=columns,
             ylabel="" if place % canvas.across else rows,
         )
         axes.patch.set(hatch="////", edgecolor=HATCH)
-    if np.isnan(measures[0][1]).any():
+    if np.isnan(measures[0].values).any():
         canvas.legend({"no plan": Patch(facecolor="none", edgecolor=HATCH, hatch="////")})
 
 
@@ -123,9 +120,7 @@ def _setting(sweep: Sweep, values: Floats) -> str:
 
 def _cells(axes: Axes, at: Floats, values: Floats, canvas: Canvas) -> Floats:
     """The values as a matrix with one cell for each point, and the ticks that name its rows and columns."""
-    (rows, row), (columns, column) = (np.unique(along, return_inverse=True) for along in at.T)
-    cells = np.full((len(rows), len(columns)), np.nan)
-    cells[row, column] = values
+    rows, columns, cells = as_matrix(at, values)
     longest = max(len(text.number(value)) for value in columns)
     across = math.floor(((canvas.width - 0.6) / canvas.across - 0.8) / (0.075 * (longest + 1.5)))
     for axis, along, most in (axes.xaxis, columns, across), (axes.yaxis, rows, 7):

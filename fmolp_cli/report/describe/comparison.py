@@ -9,6 +9,7 @@ from fmolp_cli.report.describe import series, verdicts
 from fmolp_cli.report.document import Document, Statement, Table, Tone
 from fmolp_cli.report.side_by_side import objective_values
 from fmolp_cli.results.series import Comparison
+from fmolp_cli.results.solution import Solution
 
 
 def describe(result: Comparison) -> Document:
@@ -33,7 +34,18 @@ def describe(result: Comparison) -> Document:
     ]
     solvers = dict.fromkeys(verdicts.solver_name(each.solver) for each in solutions)
     context = [f"{text.counted(len(solutions), 'method')} compared", *solvers]
-    return Document(result.name, context, [*verdicts.ending(result), *_findings(result)], tables)
+    partial = [
+        name
+        for name, each in result.methods.items()
+        if each.satisfaction is not None and not _grades_objectives(each)
+    ]
+    notes = [f"Under {listing(partial)}, satisfaction leaves out objectives, which have no degree."]
+    findings = [*verdicts.ending(result), *_findings(result)]
+    return Document(result.name, context, findings, tables, notes=notes if partial else [])
+
+
+def _grades_objectives(solution: Solution) -> bool:
+    return all(objective.degree is not None for objective in solution.objectives.values())
 
 
 def _findings(result: Comparison) -> Iterator[Statement]:
@@ -41,17 +53,21 @@ def _findings(result: Comparison) -> Iterator[Statement]:
         return listing(sorted(names, key=lambda name: name != result.chosen), most=verdicts.MOST_NAMES)
 
     planned = {name: each.checks for name, each in result.methods.items() if each.checks}
-    yield Statement(f"A plan was found by {text.share(len(planned), len(result.methods), 'method')}.")
     # A method that gives the objectives no degree has a satisfaction that cannot be set against the others'.
     graded = {
         name: each.satisfaction
         for name, each in result.methods.items()
-        if each.satisfaction is not None and all(goal.degree is not None for goal in each.objectives.values())
+        if each.satisfaction is not None and _grades_objectives(each)
     }
     if graded:
         highest = max(graded.values())
         best = [name for name in graded if graded[name] >= highest - 10 * text.SAME_DEGREE]
-        yield Statement(f"The highest satisfaction of all goals is {text.degree(highest)}, by {named(best)}.")
+        yield Statement(f"The highest satisfaction is {text.degree(highest)}, by {named(best)}.")
+    if len(planned) < len(result.methods):
+        found = text.share(len(planned), len(result.methods), "method")
+        yield Statement(f"A plan was found by {found}.", Tone.CAUTION)
+    else:
+        yield Statement("Every method found a plan.")
     if dominated := [name for name, checks in planned.items() if checks.pareto_optimal is False]:
         plans = "plans of {} are" if len(dominated) > 1 else "plan of {} is"
         yield Statement(f"The {plans.format(named(dominated))} dominated.", Tone.CAUTION)

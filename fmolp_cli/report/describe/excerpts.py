@@ -39,9 +39,9 @@ def spread_out(length: int, marked: Sequence[int] | Ints = ()) -> Excerpt | None
     if length <= 2 * MOST_ROWS + 1:
         return None
     marks = np.asarray(marked, dtype=np.intp)
-    rows = np.union1d(_evenly(np.arange(length), MOST_ROWS + 1), _evenly(marks, MOST_ROWS))
+    rows = np.union1d(evenly(np.arange(length), MOST_ROWS + 1), evenly(marks, MOST_ROWS))
     return Excerpt(rows, left_out((length - len(rows), "points between these")))
 
 
-def _evenly(rows: Ints, most: int) -> Ints:
+def evenly(rows: Ints, most: int) -> Ints:
     return rows[np.linspace(0, len(rows) - 1, min(most, len(rows))).round().astype(np.intp)]

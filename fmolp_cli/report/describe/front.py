@@ -13,7 +13,7 @@ from fmolp_cli.report.describe.excerpts import spread_out
 from fmolp_cli.report.describe.solution import diagnosis
 from fmolp_cli.report.document import Document, Statement, Table
 from fmolp_cli.report.noise import denoised
-from fmolp_cli.report.side_by_side import SideBySide, front_values, landing
+from fmolp_cli.report.side_by_side import SideBySide, front_values, is_stretched, landing
 from fmolp_cli.results.plan import NO_VARIABLES
 from fmolp_cli.results.series import Front
 
@@ -47,8 +47,7 @@ def describe(front: Front) -> Document:
     findings = [*verdicts.ending(front), *map(Statement, _findings(front, values, own, on_point))]
     solver = [verdicts.solver_name(front.solution.solver)] if front.solution else []
     context = [f"front of {listing(names, most=verdicts.MOST_NAMES)}", *solver]
-    flexible = front.solution and not np.isnan(front.solution.constraints.degree).all()
-    return Document(front.name, context, findings, tables, notes=[STRETCHED] if flexible else [])
+    return Document(front.name, context, findings, tables, notes=[STRETCHED] if is_stretched(front) else [])
 
 
 def _rates(names: list[str], values: Floats) -> Column:

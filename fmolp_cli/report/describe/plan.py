@@ -72,7 +72,7 @@ def constraint_table(rows: ConstraintValues) -> Table:
         Intervals("limit", np.where(np.isfinite(limits), limits, np.nan), ("low", "high")),
         Numbers("slack", rows.slack),
         Degrees("degree", rows.degree, bars=False),
-        Text("", (rows.slack == 0).tolist(), {True: "binding", False: ""}).stored_as("binding"),
+        Text("", (rows.slack == 0).tolist(), {True: "binding", False: ""}).stored_as("binding").if_room(),
     ]
     use = Use.ALL if np.isnan(rows.degree).any() else ~Use.GLANCE
     return Table("constraints", "Constraints", columns, use, _binding(rows), plain_to_see=True)

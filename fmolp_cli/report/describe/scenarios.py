@@ -76,10 +76,26 @@ def _fate(checks: Checks | None) -> str | None:
     return "still efficient" if checks.pareto_optimal else "feasible, dominated"
 
 
+def _satisfactions(base: float, reached: dict[str, float]) -> str:
+    """The base against the worst and the best of the scenarios that have a satisfaction."""
+    worst, best = min(reached, key=reached.__getitem__), max(reached, key=reached.__getitem__)
+    moves = [
+        f"{verb} {text.degree(reached[name])} in {name}"
+        for verb, name, sign in (("falls as far as", worst, -1), ("rises as far as", best, 1))
+        if sign * (reached[name] - base) > 10 * text.SAME_DEGREE
+    ]
+    how = f"it {listing(moves)}" if moves else "no scenario with a plan moves it"
+    return f"Satisfaction is {text.degree(base)} in the base; {how}."
+
+
 def _findings(result: Scenarios) -> Iterator[Statement]:
     def named(names: list[str]) -> str:
         return listing(names, most=verdicts.MOST_NAMES)
 
+    solutions = {name: scenario.solution for name, scenario in result.scenarios.items()}
+    reached = {name: each.satisfaction for name, each in solutions.items() if each.satisfaction is not None}
+    if reached and (base := result.base.satisfaction) is not None:
+        yield Statement(_satisfactions(base, reached))
     fates = {name: _fate(scenario.base_plan) for name, scenario in result.scenarios.items()}
     if result.base.checks is None:
         yield Statement("The base problem has no plan to test in the scenarios.", Tone.CAUTION)
@@ -91,5 +107,5 @@ def _findings(result: Scenarios) -> Iterator[Statement]:
     for fate, words in ("infeasible", "breaks a limit"), ("feasible, dominated", "is feasible but dominated"):
         if names := [name for name in fates if fates[name] == fate]:
             yield Statement(f"It {words} in {named(names)}.")
-    if names := [name for name, scenario in result.scenarios.items() if scenario.solution.checks is None]:
+    if names := [name for name, each in solutions.items() if each.checks is None]:
         yield Statement(f"No plan was found in {named(names)}.", Tone.CAUTION)

@@ -1,6 +1,6 @@
 """The columns and tables that results of many solves share. A row is one solve."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 
 import numpy as np
 
@@ -8,12 +8,14 @@ from fmolp_cli.base.arrays import Ints
 from fmolp_cli.base.names import Names
 from fmolp_cli.fuzzy.numbers import joined
 from fmolp_cli.report.columns import Column, Degrees, FuzzyNumbers, Labels, Numbers, Picked, Text, Use
-from fmolp_cli.report.describe.excerpts import MOST_COLUMNS, leading, spread_out
+from fmolp_cli.report.describe.excerpts import FEW_ROWS, MOST_COLUMNS, leading, spread_out
 from fmolp_cli.report.describe.verdicts import proven
 from fmolp_cli.report.document import Table
 from fmolp_cli.report.side_by_side import SideBySide, degrees
 from fmolp_cli.results.plan import VariableValues
 from fmolp_cli.results.solution import Solution
+
+Cells = tuple[Ints | int, Ints | int]  # some solves of one name, or some names of one solve
 
 
 def outcome_columns(solutions: Sequence[Solution]) -> tuple[Column, Column, Numbers]:
@@ -39,13 +41,15 @@ def too_many(count: int) -> str:
 
 def degree_tables(keys: Sequence[Column], solutions: Sequence[Solution]) -> list[Table]:
     names, values = each = degrees(solutions)
+    if not names:
+        return []
     solve, goal = np.nonzero(~np.isnan(values))
     long = [
         Text("goal", [names[at] for at in goal]).stored_as("name"),
         Degrees("degree", values[solve, goal]),
     ]
-    wide = [Degrees(names[at], values[:, at], bars=False) for at in _columns_of(each)]
-    return _wide_and_long("degrees", "Degrees", "goals", keys, wide, len(names), long, solve)
+    wide = _wide("degrees", "goal", keys, each, lambda heading, at: Degrees(heading, values[at], bars=False))
+    return [wide, _long(wide, keys, long, solve)]
 
 
 def plan_tables(keys: Sequence[Column], plans: Sequence[VariableValues]) -> list[Table]:
@@ -59,45 +63,38 @@ def plan_tables(keys: Sequence[Column], plans: Sequence[VariableValues]) -> list
     names = [labels[id(plan.names)] for plan in plans]
     shared, places = SideBySide.of(names, np.split(np.arange(float(len(points))), starts[1:-1]))
     absent, rows = np.isnan(places), np.nan_to_num(places).astype(np.intp)
+
+    def column(heading: str, at: Cells) -> Column:
+        values = np.where(absent[at][:, None], np.nan, points[rows[at]])
+        return FuzzyNumbers(heading, values, fuzzy[rows[at]] & ~absent[at], crisp_too=True)
+
     each = SideBySide(shared, np.where(absent, np.nan, points.mean(axis=1)[rows]))
-    wide: list[Column] = [
-        FuzzyNumbers(
-            each.names[at],
-            np.where(absent[:, [at]], np.nan, points[rows[:, at]]),
-            fuzzy[rows[:, at]] & ~absent[:, at],
-            crisp_too=True,
-        )
-        for at in _columns_of(each)
-    ]
+    wide = _wide("plans", "variable", keys, each, column)
     every = Names(family for plan in plans for family in plan.names.families)
     long = [Labels("variable", every), FuzzyNumbers("value", points, fuzzy, crisp_too=True)]
-    solve = np.repeat(np.arange(len(plans)), np.diff(starts))
-    return _wide_and_long("plans", "Plans", "variables", keys, wide, len(each.names), long, solve)
+    return [wide, _long(wide, keys, long, np.repeat(np.arange(len(plans)), np.diff(starts)))]
 
 
-def _columns_of(each: SideBySide) -> Ints:
-    return each.most_varied(len(each.names) if len(each.names) <= 2 * MOST_COLUMNS else MOST_COLUMNS)
+def _wide(
+    name: str, noun: str, keys: Sequence[Column], each: SideBySide, column: Callable[[str, Cells], Column]
+) -> Table:
+    """For people to compare across: a row for each solve, or a column if they are few and names many."""
+    solves, count = np.flatnonzero(~np.isnan(each.values).all(axis=1)), len(each.names)
+    turned = isinstance(keys[0], Text) and len(solves) <= MOST_COLUMNS < count
+    shown = each.most_varied(FEW_ROWS if turned or count <= FEW_ROWS else MOST_COLUMNS)
+    note = f"The {len(shown)} of {count:,} {noun}s that differ most." * (len(shown) < count)
+    if turned:
+        headings = zip(keys[0].texts(solves), solves.tolist(), strict=True)
+        columns = [column(heading, (solve, shown)) for heading, solve in headings]
+        subjects = Text(noun, [each.names[at] for at in shown])
+        return Table(name, name.title(), [subjects, *columns], Use.READING, note=note)
+    columns = [column(each.names[at], (solves, at)) for at in shown.tolist()]
+    columns = [*(Picked(key, solves) for key in keys), *columns]
+    return Table(name, name.title(), columns, Use.READING, spread_out(len(solves)), note, len(keys))
 
 
-def _wide_and_long(
-    name: str,
-    title: str,
-    noun: str,
-    keys: Sequence[Column],
-    wide: Sequence[Column],
-    count: int,
-    long: Sequence[Column],
-    solve: Ints,
-) -> list[Table]:
-    """People compare across a wide table. The long one holds all `count` names, and is tidy."""
-    if not count:
-        return []
-    whole = len(wide) == count
-    note = "" if whole else f"The {len(wide)} of {count:,} {noun} that differ most."
-    long = [*(Picked(key, solve) for key in keys), *long]
-    present = np.unique(solve)
-    wide = [Picked(column, present) for column in (*keys, *wide)]
-    return [
-        Table(name, title, wide, Use.READING, spread_out(len(present)), note, len(keys)),
-        Table(name, f"{title} in full", long, Use.DATA if whole else ~Use.GLANCE, leading(len(solve))),
-    ]
+def _long(wide: Table, keys: Sequence[Column], columns: Sequence[Column], solve: Ints) -> Table:
+    """Tidy, with every name. Readers get it where the `wide` table notes that it leaves some out."""
+    columns = [*(Picked(key, solve) for key in keys), *columns]
+    use = ~Use.GLANCE if wide.note else Use.DATA
+    return Table(wide.name, f"{wide.title} in full", columns, use, leading(len(solve)), keys=len(keys) + 1)

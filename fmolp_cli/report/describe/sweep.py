@@ -10,10 +10,11 @@ from fmolp_cli.base.errors import listing
 from fmolp_cli.report import text
 from fmolp_cli.report.columns import Column, Numbers, Prose, Text, Use
 from fmolp_cli.report.describe import series, verdicts
-from fmolp_cli.report.describe.excerpts import spread_out
-from fmolp_cli.report.document import Document, Statement, Table, Tone
+from fmolp_cli.report.describe.excerpts import left_out, spread_out
+from fmolp_cli.report.describe.grid import matrix_table
+from fmolp_cli.report.document import Document, Excerpt, Statement, Table, Tone
 from fmolp_cli.report.noise import denoised, difference
-from fmolp_cli.report.side_by_side import SideBySide, objective_values
+from fmolp_cli.report.side_by_side import Measure, measures, objective_values
 from fmolp_cli.results.result import Status
 from fmolp_cli.results.series import Sweep
 
@@ -39,14 +40,17 @@ def describe(sweep: Sweep) -> Document:
     turns = [at for at in range(1, len(solutions)) if solutions[at].status != solutions[at - 1].status]
     marked = sorted({*turns, *(at - 1 for at in turns), *(at for at, past in enumerate(kinks) if past)})
     excerpt = spread_out(len(solutions), marked or np.flatnonzero(changed))
+    if (matrix := matrix_table(sweep)) and excerpt:
+        excerpt = Excerpt(np.arange(0), left_out((len(solutions), "rows, one for each point")))
     note = series.too_many(len(objectives.names))
     breakpoints = [Numbers(sweep.parameters[0], sweep.breakpoints or ())]
     tables = [
+        *([matrix] if matrix and excerpt else ()),
         Table("points", "Points", columns, Use.ALL, excerpt, note, len(keys), plain_to_see=True),
         Table("breakpoints", "Breakpoints", breakpoints, Use.WORKBOOK),
         *(series.plan_tables(keys, [each.variables for each in solutions]) if sweep.plans else ()),
     ]
-    findings = [*verdicts.ending(sweep), *map(Statement, _trend(sweep, objectives)), *_failures(sweep)]
+    findings = [*verdicts.ending(sweep), *map(Statement, _trend(sweep)), *_failures(sweep)]
     context = [f"sweep of {listing(sweep.parameters)}", sweep.method, verdicts.solver_name(sweep.solver)]
     return Document(sweep.name, context, findings, tables)
 
@@ -62,20 +66,12 @@ def _kinks(sweep: Sweep) -> list[list[float]]:
     return kinks
 
 
-def _trend(sweep: Sweep, objectives: SideBySide) -> Iterator[str]:
+def _trend(sweep: Sweep) -> Iterator[str]:
     solved = [at for at, point in enumerate(sweep.points) if point.solution.checks is not None]
     if not solved:
         return
-    satisfaction = np.array([sweep.points[at].solution.satisfaction for at in solved], dtype=float)
-    measures = [
-        ("satisfaction", satisfaction),
-        *zip(objectives.names, objectives.values[solved].T, strict=True),
-    ]
-    moves = [
-        _move(name, values, len(sweep.parameters) > 1)
-        for name, values in measures
-        if not np.isnan(values).any()
-    ]
+    planned = (measure._replace(values=measure.values[solved]) for measure in measures(sweep))
+    moves = [_move(each, len(sweep.parameters) > 1) for each in planned if not np.isnan(each.values).any()]
     if len(sweep.parameters) > 1:
         over = f"Over {text.counted(len(solved), 'point')} with a plan"
     else:
@@ -96,9 +92,8 @@ def _trend(sweep: Sweep, objectives: SideBySide) -> Iterator[str]:
         yield "The plan is the same throughout."
 
 
-def _move(name: str, values: np.ndarray, grid: bool) -> str:
-    reading = text.degree if name == "satisfaction" else text.number
-    values = denoised(values)
+def _move(measure: Measure, grid: bool) -> str:
+    name, values, reading = measure._replace(values=denoised(measure.values))
     steps = difference(values[1:], values[:-1])
     if reading(values.min()) == reading(values.max()):
         return f"{name} {'stays at' if len(steps) else 'is'} {reading(values[0])}"

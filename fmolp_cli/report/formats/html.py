@@ -10,7 +10,7 @@ from fmolp_cli.report import Options, check_plotting
 from fmolp_cli.report.columns import Use
 from fmolp_cli.report.describe import describe
 from fmolp_cli.report.document import Document, Excerpt, Shown, Table
-from fmolp_cli.report.formats.layout import padding, panels
+from fmolp_cli.report.formats.layout import padding, panels, wrapped_to_fit
 from fmolp_cli.report.text import printable
 from fmolp_cli.results.result import Result
 
@@ -107,7 +107,7 @@ def _details(document: Document, use: Use) -> Iterator[str]:
 def _grids(table: Table, use: Use, excerpt: Excerpt | None) -> Iterator[str]:
     if not (columns := table.shown(use, excerpt.rows if excerpt else None)):
         return
-    for panel in panels(columns, table.keys, LINE_CHARACTERS):
+    for panel in panels(wrapped_to_fit(columns, LINE_CHARACTERS), table.keys, LINE_CHARACTERS):
         headings = "".join(f"<th{_kind(column)}>{escape(column.heading)}</th>" for column in panel)
         yield f'<div class="scroll"><table><thead><tr>{headings}</tr></thead><tbody>'
         yield from (f"<tr>{''.join(row)}</tr>" for row in zip(*map(_cells, panel), strict=True))

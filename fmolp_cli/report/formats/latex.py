@@ -8,7 +8,7 @@ from fmolp_cli.report import Options
 from fmolp_cli.report.columns import Use
 from fmolp_cli.report.describe import describe
 from fmolp_cli.report.document import LONGEST_UNFOLDED, Document, Shown, Table
-from fmolp_cli.report.formats.layout import padding, panels
+from fmolp_cli.report.formats.layout import padding, panels, wrapped_to_fit
 from fmolp_cli.report.text import printable
 from fmolp_cli.results.result import Result
 
@@ -75,7 +75,7 @@ def _body(document: Document) -> Iterator[str]:
 def _section(table: Table) -> Iterator[str]:
     yield f"\\subsection*{{{_escaped(table.title)}}}"
     columns = [column._replace(bars=None) for column in table.shown(Use.PAGE)]
-    for panel in panels(columns, table.keys, LINE_CHARACTERS):
+    for panel in panels(wrapped_to_fit(columns, LINE_CHARACTERS), table.keys, LINE_CHARACTERS):
         yield from _tabular(panel, long=table.length > LONGEST_UNFOLDED // 2)
     if table.note:
         yield f"{{\\small {_escaped(table.note)}\\par}}\n"
@@ -87,10 +87,18 @@ def _tabular(columns: list[Shown], long: bool) -> Iterator[str]:
     prose = r">{\raggedright\arraybackslash}p{0.3\linewidth}"
     alignment = "".join("r" if column.numeric else prose if column.prose else "l" for column in columns)
     yield f"\\begin{{{environment}}}{{{alignment}}}\n\\toprule"
-    yield " & ".join(_escaped(column.heading) for column in columns) + r" \\"
+    yield " & ".join(map(_heading, columns)) + r" \\"
     yield "\\midrule\n\\endhead" if long else "\\midrule"
     yield from (" & ".join(row) + r" \\" for row in zip(*map(_cells, columns), strict=True))
     yield f"\\bottomrule\n\\end{{{environment}}}\n"
+
+
+def _heading(column: Shown) -> str:
+    lines = list(map(_escaped, column.heading.split("\n")))
+    if len(lines) == 1:
+        return lines[0]
+    side, stack = "r" if column.numeric else "l", r"\\".join(lines)
+    return f"\\begin{{tabular}}[b]{{@{{}}{side}@{{}}}}{stack}\\end{{tabular}}"
 
 
 def _cells(column: Shown) -> list[str]:

@@ -1,11 +1,13 @@
 """What the formats for reading share: lining numbers up, and fitting a wide table to a page."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from itertools import compress
+from textwrap import fill
 
 from fmolp_cli.report.document import Shown
 
 GAP = 3  # characters between columns
+HEADING_WIDTHS = (30, 24, 20, 16, 13)
 
 
 def padding(column: Shown) -> list[str]:
@@ -19,24 +21,42 @@ def padding(column: Shown) -> list[str]:
         return [""] * len(column.texts)
     tails = [len(text) - at if (at := text.find(".")) >= 0 else 0 for text in column.texts]
     longest = ".".ljust(max(tails), "0") if any(tails) else ""
-    return [longest[tail:] for tail in tails]
+    return [longest[tail:] * (text != "-") for tail, text in zip(tails, column.texts, strict=True)]
 
 
 def _characters(column: Shown) -> int:
     """About how wide the column is on a page, where prose wraps."""
-    longest = max(len(column.heading), *map(len, column.texts))
+    longest = max(map(len, [*column.heading.split("\n"), *column.texts]))
     return min(longest, 30) if column.prose else longest + 8 * (column.bars is not None)
 
 
+def wrapped_to_fit(
+    columns: list[Shown], room: int, width: Callable[[Shown], int] = _characters, gap: int = GAP
+) -> list[Shown]:
+    """With headings that are wider than their texts broken into lines, as far as `room` needs."""
+    bare = [width(column._replace(heading="", bars=None)) for column in columns]
+    wrapped = columns
+    for most in HEADING_WIDTHS:
+        if sum(width(column) + gap for column in wrapped) - gap <= room:
+            break
+        wrapped = [
+            column._replace(
+                heading=fill(column.heading, max(most, least), break_long_words=False, break_on_hyphens=False)
+            )
+            for column, least in zip(columns, bare, strict=True)
+        ]
+    return wrapped
+
+
 def panels(
-    columns: Sequence[Shown], keys: int, room: int, width: Callable[[Shown], int] = _characters
+    columns: list[Shown], keys: int, room: int, width: Callable[[Shown], int] = _characters, gap: int = GAP
 ) -> list[list[Shown]]:
     """The columns in groups that fit in `room`, each led by the key columns. Nothing is cropped."""
-    room = max(room + GAP - sum(width(key) + GAP for key in columns[:keys]), room // 2)
+    room = room + gap - sum(width(key) + gap for key in columns[:keys])
     groups: list[list[Shown]] = [[]]
     used = 0
     for column in columns[keys:]:
-        needed = GAP + width(column)
+        needed = gap + width(column)
         if groups[-1] and used + needed > room:
             groups.append([])
             used = 0

@@ -1,0 +1,98 @@
+"""Columns of numbers, degrees, intervals and fuzzy numbers."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+
+import numpy as np
+
+from fmolp_cli.base.arrays import Floats, Ints, Mask
+from fmolp_cli.report import text
+from fmolp_cli.report.columns.column import Cell, Column, Field
+from fmolp_cli.report.noise import denoised
+
+
+class Numbers(Column):
+    numeric = True
+
+    def __init__(
+        self,
+        heading: str,
+        values: Floats | Sequence[float | None],
+        reading: Callable[[float], str] = text.number,
+    ) -> None:
+        self.values = np.asarray(values, dtype=float)
+        self.reading = reading
+        super().__init__(heading, len(self.values))
+
+    def texts(self, rows: Ints) -> list[str]:
+        return list(map(self.reading, denoised(self.values)[rows].tolist()))
+
+    def fields(self) -> list[Field]:
+        return [(self.field, _cells(self.values))]
+
+
+class Degrees(Numbers):
+    def __init__(self, heading: str, values: Floats | Sequence[float | None], *, bars: bool = True) -> None:
+        super().__init__(heading, values, text.degree)
+        self.with_bars = bars
+
+    def bars(self, rows: Ints) -> list[float] | None:
+        return np.nan_to_num(self.values[rows]).clip(0, 1).tolist() if self.with_bars else None
+
+
+class Intervals(Column):
+    """Two ends, such as `400 … 520`. Where they are equal, or one is missing, it reads as a number."""
+
+    numeric = True
+
+    def __init__(
+        self,
+        heading: str,
+        ends: Floats | Sequence[tuple[float, float] | None],
+        fields: tuple[str, str],
+        joint: str = "…",
+    ) -> None:
+        pairs = ends if isinstance(ends, np.ndarray) else [pair or (np.nan, np.nan) for pair in ends]
+        self.ends = np.asarray(pairs, dtype=float).reshape(-1, 2)
+        self.end_fields = fields
+        self.joint = f" {joint} "
+        super().__init__(heading, len(self.ends))
+
+    def texts(self, rows: Ints) -> list[str]:
+        pairs = denoised(self.ends)[rows].tolist()
+        return [self.joint.join(filter(None, map(text.number, dict.fromkeys(pair)))) for pair in pairs]
+
+    def fields(self) -> list[Field]:
+        return [(field, _cells(end)) for field, end in zip(self.end_fields, self.ends.T, strict=True)]
+
+
+class FuzzyNumbers(Column):
+    """The points of the rows that are `fuzzy`. A triangle reads as three."""
+
+    numeric = True
+
+    def __init__(self, heading: str, points: Floats, fuzzy: Mask, *, crisp_too: bool = False) -> None:
+        self.points, self.fuzzy, self.crisp_too = points, fuzzy, crisp_too
+        super().__init__(heading, len(points))
+
+    def texts(self, rows: Ints) -> list[str]:
+        points = denoised(self.points)[rows]
+        texts = list(map(text.number, points[:, 0].tolist())) if self.crisp_too else [""] * len(rows)
+        for at in np.flatnonzero(self.fuzzy[rows]):
+            a, b, c, d = map(text.number, points[at].tolist())
+            texts[at] = f"({a}, {b}, {d})" if b == c else f"({a}, {b}, {c}, {d})"
+        return texts
+
+    def fields(self) -> list[Field]:
+        crisp = [(self.field, _cells(np.where(self.fuzzy, np.nan, self.points[:, 0])))]
+        points = np.where(self.fuzzy, self.points.T, np.nan) if self.fuzzy.any() else ()
+        fuzzy = [(f"fuzzy_{letter}", _cells(point)) for letter, point in zip("abcd", points, strict=False)]
+        return crisp + fuzzy if self.crisp_too else fuzzy
+
+
+def _cells(values: Floats) -> Sequence[Cell]:
+    cells = (values + 0.0).astype(object)
+    cells[np.isnan(values)] = None
+    listed: list[Cell] = cells.tolist()
+    return listed
