@@ -22,3 +22,8 @@ def load_text(tmp_path):
 @pytest.fixture(params=["cbc", "highs"])
 def solver(request):
     return request.param
+
+
+def pytest_make_parametrize_id(val, argname):
+    """A file's bytes are unreadable as a name, and may hold a timestamp on which parallel runs disagree."""
+    return argname if isinstance(val, bytes) else None
