@@ -98,6 +98,8 @@ def suggestion(word: str, known: Iterable[str], otherwise: str = "") -> str:
     from itertools import islice
 
     choices = {name.casefold(): name for name in islice(known, 5000)}  # more would make an error slow
-    if near := get_close_matches(word[:80].casefold(), choices, n=3, cutoff=0.65):
+    start = word[:80].casefold()
+    completions = [name for name in choices if len(start) > 2 and name.startswith(start)]
+    if near := get_close_matches(start, choices, n=3, cutoff=0.65) or completions[:3]:
         return f"did you mean {quoted((choices[name] for name in near), 'or')}?"
     return otherwise or (f"choose {quoted(choices.values(), 'or', 20)}" if choices else "there are none")

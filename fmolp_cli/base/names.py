@@ -91,11 +91,15 @@ class Names:
         """The members that `name` stands for: a whole family, one member, or none."""
         if (at := self.declared.get(name)) is not None:
             return np.arange(self.starts[at], self.starts[at + 1])
+        return np.array([number]) if (number := self.member(name)) >= 0 else NO_INTS
+
+    def member(self, name: str) -> int:
+        """The number of the indexed member written `family[subscript]`, or -1."""
         family, _, subscript = name.partition("[")
         if (at := self.declared.get(family)) is None or not subscript.endswith("]"):
-            return NO_INTS
+            return -1
         entry = self.families[at].find(subscript[:-1])
-        return np.array([self.starts[at] + entry]) if entry >= 0 else NO_INTS
+        return self.starts[at] + entry if entry >= 0 else -1
 
     def find(self, name: str) -> int:
         """The number of the single member called `name`, or -1."""

@@ -7,7 +7,6 @@ import numpy as np
 
 from fmolp_cli.base.arrays import Floats, Mask
 from fmolp_cli.base.errors import InvalidInput, Position, invalid
-from fmolp_cli.base.limits import SET_MEMBERS
 from fmolp_cli.base.members import Domain, Index
 from fmolp_cli.files.sheets.body import Body, CellFault, faults_where
 from fmolp_cli.files.sheets.delimited import delimited_sheets
@@ -46,7 +45,6 @@ class Tables:
         body, places = self._body(source, self._header(source, [column]), [column])
         found, _, faults = body.members(places[column])
         body.refuse(body.layout_faults, faults)
-        SET_MEMBERS.check(len(found), source.at)
         domain = Domain(name, found.labels)
         domain.places = found.places
         return domain

@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import Protocol
 
 from fmolp_cli.base.errors import Position, invalid, suggestion
-from fmolp_cli.base.limits import FILE_BYTES
+from fmolp_cli.base.limits import FILE_BYTES, Limit
 from fmolp_cli.files.encodings import decoded
 
 # Left by editors, web pages and fixed-width exports, and invisible to the person who wrote the file.
@@ -20,9 +20,9 @@ class _Stream(Protocol):
     def read(self, size: int, /) -> bytes: ...
 
 
-def read_text(path: str, asked_at: Position | None = None) -> str:
+def read_text(path: str, asked_at: Position | None = None, limit: Limit = FILE_BYTES) -> str:
     """A file's text, with `\\n` line ends and composed accents. `asked_at` is where the file was named."""
-    return text_of(read_bytes(path, asked_at), path, asked_at)
+    return text_of(read_bytes(path, asked_at, limit), path, asked_at)
 
 
 def text_of(data: bytes, path: str, asked_at: Position | None) -> str:
@@ -36,7 +36,7 @@ def text_of(data: bytes, path: str, asked_at: Position | None) -> str:
     return unicodedata.normalize("NFC", text)
 
 
-def read_bytes(path: str, asked_at: Position | None = None) -> bytes:
+def read_bytes(path: str, asked_at: Position | None = None, limit: Limit = FILE_BYTES) -> bytes:
     """A file's content, unpacked if it is gzipped. `-` is standard input."""
     at = asked_at or Position(path)
     if "\0" in path:
@@ -44,33 +44,33 @@ def read_bytes(path: str, asked_at: Position | None = None) -> bytes:
     try:
         if path != "-":
             with Path(path).open("rb") as file:
-                FILE_BYTES.check(os.fstat(file.fileno()).st_size, at)
-                data = _within_limit(file, at)
+                limit.check(os.fstat(file.fileno()).st_size, at)
+                data = _within(limit, file, at)
         elif sys.stdin is None:
             raise invalid("standard input is closed: name a file instead of `-`", at)
         else:
-            data = _within_limit(sys.stdin.buffer, at)
+            data = _within(limit, sys.stdin.buffer, at)
     except UnicodeError:
         raise invalid(f"this locale cannot spell the file name `{path}`: set LC_ALL=C.UTF-8", at) from None
     except OSError as error:
         raise invalid(_why_unreadable(path, error), at) from None
-    return _unpacked(data, path, at) if data.startswith(b"\x1f\x8b") else data
+    return _unpacked(data, path, at, limit) if data.startswith(b"\x1f\x8b") else data
 
 
-def _within_limit(stream: _Stream, at: Position) -> bytes:
+def _within(limit: Limit, stream: _Stream, at: Position) -> bytes:
     content = BytesIO()
     while block := stream.read(2**20):
         content.write(block)
-        FILE_BYTES.check(content.tell(), at)
+        limit.check(content.tell(), at)
     return content.getvalue()
 
 
-def _unpacked(data: bytes, path: str, at: Position) -> bytes:
+def _unpacked(data: bytes, path: str, at: Position, limit: Limit) -> bytes:
     import gzip
     import zlib
 
     try:
-        return _within_limit(gzip.GzipFile(fileobj=BytesIO(data)), at)
+        return _within(limit, gzip.GzipFile(fileobj=BytesIO(data)), at)
     except (OSError, EOFError, zlib.error) as error:
         raise invalid(f"`{path}` is a damaged gzip file ({error}): copy or compress it again", at) from None
 

@@ -4,14 +4,10 @@ import re
 from collections.abc import Iterable
 from dataclasses import replace
 
-import numpy as np
-
 from fmolp_cli.base.errors import Faults, suggestion
-from fmolp_cli.fuzzy import numbers
 from fmolp_cli.problem.building.assembly import expand
 from fmolp_cli.problem.edits import with_value, without
 from fmolp_cli.problem.expressions.reading import read_points
-from fmolp_cli.problem.expressions.scope import Data
 from fmolp_cli.problem.file.schema import Declarations, ScenarioSpec
 from fmolp_cli.problem.file.text import Text
 from fmolp_cli.problem.parameters import Parameter, resolve
@@ -75,28 +71,15 @@ def _edited(problem: Problem, edit: Setting | Removal) -> Problem:
 
 def _with_data(problem: Problem, parameter: Parameter, value: Text) -> Problem:
     scope = problem.source.scope.copy()
-    data, points = scope.meanings[parameter.key], read_points(value, scope)
-    assert isinstance(data, Data)
-    values = np.array(numbers.widened(data.values) if points.shape[1] > 1 else data.values)
-    values[parameter.members] = points
-    scope.redefine(parameter.key, replace(data, values=values))
+    scope.override(parameter.key, parameter.members, read_points(value, problem.scope))
     return _expanded_again(problem, problem.source._replace(scope=scope))
 
 
 def _expanded_again(problem: Problem, source: Source) -> Problem:
     faults = Faults()
-    scope, variables, objectives, constraints = expand(source, faults)
+    expanded = expand(source, faults)
     faults.raise_any()
-    source = source._replace(scope=source.scope.remembering(scope))
-    fresh = replace(
-        problem,
-        source=source,
-        scope=scope,
-        variables=variables,
-        objectives=objectives,
-        constraints=constraints,
-    )
-    return edited(replace(fresh, edits=()), problem.edits)
+    return edited(replace(problem, edits=(), **expanded._asdict()), problem.edits)
 
 
 def _scenario(problem: Problem, name: Text) -> ScenarioSpec:
@@ -121,13 +104,15 @@ def scenario_edits(scenario: ScenarioSpec) -> list[Setting | Removal]:
 
 def _in_scenario(problem: Problem, scenario: ScenarioSpec) -> Problem:
     if scenario.add:
-        spec = problem.source.spec
-        added = {section: _merged(section, spec, scenario.add) for section in SECTIONS}
-        problem = _expanded_again(problem, problem.source._replace(spec=spec.model_copy(update=added)))
+        spec, faults = problem.source.spec, Faults()
+        added = {section: _merged(section, spec, scenario.add, faults) for section in SECTIONS}
+        with faults.collecting():
+            problem = _expanded_again(problem, problem.source._replace(spec=spec.model_copy(update=added)))
+        faults.raise_any()
     return edited(problem, scenario_edits(scenario))
 
 
-def _merged(section: str, present: Declarations, added: Declarations) -> dict[Text, object]:
+def _merged(section: str, present: Declarations, added: Declarations, faults: Faults) -> dict[Text, object]:
     merged: dict[Text, object] = dict(getattr(present, section))
     for name, declaration in getattr(added, section).items():
         if (
@@ -140,8 +125,7 @@ def _merged(section: str, present: Declarations, added: Declarations) -> dict[Te
                 next(f"c{n}" for n in range(number, 2 * number + 1) if f"c{n}" not in merged)
             )
         if name in merged:
-            raise name.wrong(
-                f"`{name}` is among the {section} already: use another name, or change it with `set`"
-            )
-        merged[name] = declaration
+            advice = "use another name, or change it with `set`"
+            faults.add(f"`{name}` is among the {section} already: {advice}", name.position)
+        merged.setdefault(name, declaration)
     return merged

@@ -3,12 +3,12 @@
 from pathlib import Path
 
 from fmolp_cli.base.errors import Faults, Position, invalid
+from fmolp_cli.base.limits import PROBLEM_BYTES
 from fmolp_cli.files.models import is_model_file, read_model
 from fmolp_cli.files.text import read_text
 from fmolp_cli.problem.building.assembly import expand
 from fmolp_cli.problem.building.data import DataReader
 from fmolp_cli.problem.building.goal_keys import read_ranking
-from fmolp_cli.problem.expressions.reading import read_number
 from fmolp_cli.problem.expressions.scope import Scope
 from fmolp_cli.problem.file.schema import ProblemSpec
 from fmolp_cli.problem.file.text import Block, Node, Text, block, start_of
@@ -19,39 +19,28 @@ from fmolp_cli.problem.problem import MethodChoice, Problem, Source
 def read_problem(path: str, faults: Faults) -> Problem:
     """A problem without the parts that `faults` reports. A fault that stops the reading is raised."""
     file = "<stdin>" if path == "-" else path
-    tree = _model_alone(path) if is_model_file(path) else parse_yaml(read_text(path), file, faults)
+    if is_model_file(path):
+        tree = _model_alone(path)
+    else:
+        tree = parse_yaml(read_text(path, limit=PROBLEM_BYTES), file, faults)
     if not isinstance(tree, Block) or not tree:
         advice = "write `variables`, `objectives` and `constraints`, or run `fmolp init` for an example"
         raise invalid(f"this is no problem file: {advice}", start_of(tree).position)
     spec = ProblemSpec.model_validate(tree, context=faults)
     reader = DataReader(Path(path).parent, Scope(spreads=spec.notation == "spreads"), faults)
-    source = _read_source(spec, reader)
-    scope, variables, objectives, constraints = expand(source, faults)
+    expanded = expand(_read_source(spec, reader), faults)
     for key, stated in (("variables", spec.variables), ("objectives", spec.objectives)):
         if not (stated or spec.model or faults.found):
             faults.add(
                 f"the problem has no `{key}`: add at least one", spec.written.get(key, spec.start).position
             )
-    feasibility = None
-    if spec.feasibility:
-        with faults.collecting():
-            if spec.compare:
-                raise spec.compare.wrong(
-                    "`compare` and `feasibility` are two ways to read fuzzy data: keep one"
-                )
-            feasibility = read_number("feasibility", spec.feasibility, scope)
     options = {key: value for key, value in (spec.method or {}).items() if key != "name"}
     return Problem(
         name=str(spec.name or Path(file).stem),
         files=(path, *reader.files),
-        source=source._replace(scope=source.scope.remembering(scope)),
-        scope=scope,
-        variables=variables,
-        objectives=objectives,
-        constraints=constraints,
         compare=str(spec.compare or "rank"),
-        feasibility=feasibility,
         method=MethodChoice(next((v for k, v in (spec.method or {}).items() if k == "name"), None), options),
+        **expanded._asdict(),
     )
 
 
@@ -62,18 +51,18 @@ def _model_alone(path: str) -> Node:
 
 def _read_source(spec: ProblemSpec, reader: DataReader) -> Source:
     scope, faults = reader.scope, reader.faults
+    scope.where_to_declare = "under `sets`, or higher up under `data`"
     if spec.ranking:
         with faults.collecting():
             scope.ranking = read_ranking(spec.ranking, scope)
     for name, members in spec.sets.items():
-        with faults.collecting():
-            scope.declare(name)
+        with faults.collecting(), scope.declaring(name):
             scope.meanings[name] = reader.read_set(name, members)
     for name, node in spec.data.items():
-        with faults.collecting():
-            scope.declare(name)
-            scope.meanings[name] = reader.read_data(name, node)
-    if spec.damaged and not spec.variables:
+        with faults.collecting(), scope.declaring(name):
+            scope.formulas[name] = reader.read_data(name, node)
+            scope.meanings[name] = scope.computed(name)
+    if not (spec.variables or spec.model):
         faults.raise_any()  # every name would be unknown
     if not spec.model:
         return Source(spec, scope, None)

@@ -7,14 +7,20 @@ from fmolp_cli.base.errors import Faults
 from fmolp_cli.base.names import Family, Names
 from fmolp_cli.fuzzy.numbers import negated
 from fmolp_cli.fuzzy.shapes.piecewise import Piecewise
-from fmolp_cli.problem.building.goal_keys import Style, contradiction, sides_of
+from fmolp_cli.problem.building.goal_keys import Style, contradiction, read_feasibility, sides_of
 from fmolp_cli.problem.constraints import Constraints, Group, default_rows
 from fmolp_cli.problem.expressions.frames import Frame
 from fmolp_cli.problem.expressions.linear import Terms
 from fmolp_cli.problem.expressions.parser import parse_expression
-from fmolp_cli.problem.expressions.reading import read_amounts, read_linear, read_loops, read_numbers
+from fmolp_cli.problem.expressions.reading import (
+    PLAIN_NUMBER,
+    read_amounts,
+    read_linear,
+    read_loops,
+    read_numbers,
+)
 from fmolp_cli.problem.expressions.scope import Scope
-from fmolp_cli.problem.expressions.syntax import Relation
+from fmolp_cli.problem.expressions.syntax import Logic, Relation
 from fmolp_cli.problem.file.goal_schema import ConstraintSpec, GoalSpec, MembershipSpec
 from fmolp_cli.problem.file.text import Text
 
@@ -24,7 +30,10 @@ _MIRRORED = {"<=": ">=", ">=": "<=", "=": "="}
 def build_constraint(name: Text, spec: ConstraintSpec, default: Style, scope: Scope) -> Constraints:
     if not spec.expr:
         raise spec.incomplete(name, f"`{name}` has no relation: add `expr`, as in `expr: 3 x + 2 y <= 12`")
+    if name in ConstraintSpec.keys and PLAIN_NUMBER.fullmatch(spec.expr.rstrip("%")):
+        raise name.wrong(f"`{name}` is a key of a constraint: indent it below one, beside its `expr`")
     frame = read_loops(spec.loops, scope)
+    scope.names.spend(frame.size, name.position)
     faults, style, rows, sides = Faults(), default, default_rows(frame.size), (Terms(), Terms())
     with faults.collecting():
         sides = _read_relation(spec.expr, rows, scope, frame)
@@ -33,11 +42,7 @@ def build_constraint(name: Text, spec: ConstraintSpec, default: Style, scope: Sc
     fill_goal_keys(rows, spec, style, scope, frame, faults)
     if spec.feasibility:
         with faults.collecting():
-            if spec.compare:
-                raise spec.compare.wrong(
-                    "`compare` and `feasibility` are two ways to read fuzzy data: keep one"
-                )
-            rows["feasibility"] = read_numbers("feasibility", spec.feasibility, scope, frame)
+            rows["feasibility"] = read_feasibility(spec.feasibility, spec.compare, scope, frame)
     faults.raise_any()
     group = Group(str(name), name.position, *style, spec.compare)
     return Constraints(Names([Family(str(name), frame.members())]), [group], rows, *sides)
@@ -46,6 +51,9 @@ def build_constraint(name: Text, spec: ConstraintSpec, default: Style, scope: Sc
 def _read_relation(text: Text, rows: NDArray[np.void], scope: Scope, frame: Frame) -> tuple[Terms, Terms]:
     """Fill in the rows' constants, and return the terms on the left and on the right."""
     relation = parse_expression(text, scope.meanings)
+    if isinstance(relation, Logic):
+        advice = "make each relation a constraint, and choose between them by a binary variable"
+        raise text.wrong(f"`{relation.word}` belongs in a filter: {advice}", relation.at)
     if not isinstance(relation, Relation):
         raise text.wrong("a constraint needs `<=`, `>=` or `=`: add one, and the other side", len(text))
     for at, sign in relation.signs:

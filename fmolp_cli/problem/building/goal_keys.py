@@ -5,12 +5,14 @@ from typing import NamedTuple
 
 import numpy as np
 
+from fmolp_cli.base.arrays import Floats
 from fmolp_cli.base.errors import InvalidInput
 from fmolp_cli.fuzzy.numbers import from_points
 from fmolp_cli.fuzzy.rankings import RANKINGS, Ranking
 from fmolp_cli.fuzzy.shapes import SHAPES
 from fmolp_cli.fuzzy.shapes.shape import Shape
-from fmolp_cli.problem.expressions.reading import read_number
+from fmolp_cli.problem.expressions.frames import Frame
+from fmolp_cli.problem.expressions.reading import read_number, read_numbers
 from fmolp_cli.problem.expressions.scope import Scope
 from fmolp_cli.problem.file.goal_schema import GoalSpec, MembershipSpec, RankingSpec, Sides
 from fmolp_cli.problem.file.text import Text
@@ -62,6 +64,12 @@ def read_shape(spec: MembershipSpec, scope: Scope, ranking: Ranking) -> Shape:
         return SHAPES[spec.shape](**stated)
     except ValueError as error:
         raise (spec.steepness or spec.written["points"]).wrong(str(error)) from None
+
+
+def read_feasibility(text: Text, compare: Text | None, scope: Scope, frame: Frame) -> Floats:
+    if compare:
+        raise compare.wrong("`compare` and `feasibility` are two ways to read fuzzy data: keep one")
+    return read_numbers("feasibility", text, scope, frame)
 
 
 def sides_of(spec: Sides, key: str, two_sided: bool) -> tuple[Text | None, Text | None]:

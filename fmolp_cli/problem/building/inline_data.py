@@ -19,8 +19,12 @@ def inline_data(node: Text | Block, scope: Scope) -> Data:
     while entries and all(isinstance(value, Block) for _, value in entries):
         entries = [((*keys, k), v) for keys, row in entries if isinstance(row, Block) for k, v in row.items()]
     faults, values = Faults(), []
-    for _, value in entries:
+    for keys, value in entries:
         with faults.collecting():
+            if "default" in keys and not _is_member("default", scope):
+                raise keys[keys.index("default")].wrong(
+                    "a table has one `default`: move it to the first level"
+                )
             if isinstance(value, Block):
                 raise value.start.wrong(
                     "this entry is nested deeper than the others: give all the same indices"
@@ -39,3 +43,9 @@ def inline_data(node: Text | Block, scope: Scope) -> Data:
         key = entries[later][0][-1]
         raise key.wrong(f"`{key}` is repeated in another spelling: delete or rename one")
     return Data(members, numbers.joined(values), stated[0] if stated else None)
+
+
+def _is_member(label: str, scope: Scope) -> bool:
+    return any(
+        isinstance(meaning, Domain) and meaning.place(label) >= 0 for meaning in scope.meanings.values()
+    )

@@ -7,6 +7,7 @@ from fmolp_cli.problem.building.goal_keys import Style, contradiction, sides_of
 from fmolp_cli.problem.expressions.linear import Linear
 from fmolp_cli.problem.expressions.reading import read_amounts, read_linear, read_number
 from fmolp_cli.problem.expressions.scope import Scope
+from fmolp_cli.problem.file.fields import choice
 from fmolp_cli.problem.file.goal_schema import AspirationSpec, MembershipSpec, ObjectiveSpec
 from fmolp_cli.problem.file.text import Text
 from fmolp_cli.problem.objective import ANTI_IDEAL, Amount, Objective
@@ -30,7 +31,10 @@ def build_objective(
             f"the imported model gives `{name}`: delete this, or use another name"
         )
     if not imported and (len(stated) != 1 or getattr(spec, stated[0]) is None):
-        raise spec.incomplete(name, f"`{name}` needs exactly one of `maximize`, `minimize` and `target`")
+        advice = "keep one" if stated else "add one, unless `model` has an objective of this name"
+        raise spec.incomplete(
+            name, f"`{name}` needs exactly one of `maximize`, `minimize` and `target`: {advice}"
+        )
     faults, style = Faults(), default
     with faults.collecting():
         style = default.under(spec, scope)
@@ -79,6 +83,8 @@ def with_key(
         )
     if key == "worst" and below == ANTI_IDEAL:
         return objective._replace(worst=ANTI_IDEAL, tolerance=None)
+    if key == "worst" and below and below.lower().startswith("anti") and below not in scope.meanings:
+        choice(below, [ANTI_IDEAL])
     first, second = (read_number(key, text, scope, ranking) if text else 1.0 for text in (below, above))
     match key:
         case "aspiration":

@@ -27,8 +27,7 @@ def build_variables(
     families, declared_at = list(imported.names.families), dict(imported.declared_at)
     with_options, count = [], len(imported.names)
     for name, spec in specs.items():
-        with faults.collecting():
-            scope.declare(name)
+        with faults.collecting(), scope.declaring(name):
             frame, members = scope.remembered(("variable", name), partial(_members, name, spec, scope))
             scope.meanings[name] = VariableFamily(members, count)
             families.append(Family(str(name), members))
@@ -44,7 +43,7 @@ def build_variables(
 
 
 def _members(name: Text, spec: VariableSpec, scope: Scope) -> tuple[Frame, Index]:
-    if not name.strip() or "`" in name:
+    if "`" in name:
         raise name.wrong("this cannot be a name: declare it without backticks, and use them in expressions")
     if spec.over and spec.loops:
         raise spec.loops.wrong("`over` and `for` both say what indexes the variable: keep one")
@@ -56,15 +55,19 @@ def _members(name: Text, spec: VariableSpec, scope: Scope) -> tuple[Frame, Index
             raise source.wrong(f"`{source}` has no members: name a set or a table")
         names = [f"index {len(frame.bound) + number + 1}" for number in range(len(table.domains))]
         frame = frame.joined(names, table, partial(scope.spend, text=source))
+    scope.names.spend(frame.size, name.position)
     return frame, frame.members()
 
 
 def _fill(table: NDArray[np.void], spec: VariableSpec, frame: Frame, scope: Scope, faults: Faults) -> None:
     kind = table["kind"] = _KINDS[spec.type or "continuous"]
     with faults.collecting():
+        bounds = Faults()
         for key, text in (("min", spec.min), ("max", spec.max)):
             if text:
-                table[key] = read_numbers(key, text, scope, frame)
+                with bounds.collecting():
+                    table[key] = read_numbers(key, text, scope, frame)
+        bounds.raise_any()
         top = np.minimum(table["max"], 1) if kind is Kind.BINARY else table["max"]
         if (crossed := np.flatnonzero(table["min"] > top)).size:
             low, high = table["min"][crossed[0]], top[crossed[0]]

@@ -78,6 +78,8 @@ class Evaluator:
             )
         entries = subscripts.entries(self, node, meaning, frame)
         if isinstance(meaning, Data):
+            if meaning.only_members:
+                raise self.text.wrong(f"`{node.name}` holds no numbers: name the table's `value`", node.at)
             values = (
                 meaning.values
                 if meaning.default is None
@@ -93,7 +95,7 @@ class Evaluator:
         for sign, term in node.terms:
             if plain := self._plain_term(term):
                 variables.append(plain[0])
-                factors.append(sign * plain[1])
+                factors.append(plain[1] if sign > 0 else [-point for point in plain[1][::-1]])
             elif len(faults.found) < _MOST_FAULTS:
                 with faults.collecting():
                     self.scope.spend(frame.size if parts else 0, self.text)
@@ -101,18 +103,19 @@ class Evaluator:
         faults.raise_any()
         self.scope.spend(len(variables) * frame.size, self.text)
         rows = np.arange(frame.size).repeat(len(variables))
-        plain_terms = Terms(rows, np.tile(variables, frame.size), np.tile(factors, frame.size)[:, None])
+        width = max(map(len, factors), default=1)
+        points = np.array([factor * (width // len(factor)) for factor in factors]).reshape(-1, width)
+        plain_terms = Terms(rows, np.tile(variables, frame.size), np.tile(points, (frame.size, 1)))
         constant = sum((part.constant for part in parts), np.zeros((frame.size, 1)))
         return Linear(Terms.joined([plain_terms, *(part.terms for part in parts)]), constant)
 
-    def _plain_term(self, term: Expression) -> tuple[int, float] | None:
-        """The variable and factor of a term such as `3 x`. Long flat rows are read without arrays."""
-        factor = 1.0
+    def _plain_term(self, term: Expression) -> tuple[int, list[float]] | None:
+        """The variable and points of `3 x` or `(2, 3, 5) x`. Long flat rows are read without arrays."""
+        factor = [1.0]
         if isinstance(term, Product) and len(term.factors) == 2:
             (_, number), (divides, term) = term.factors
-            if divides or not isinstance(number, Number):
+            if divides or not (factor := self._plain_number(number)):
                 return None
-            factor = number.value
         if isinstance(term, Reference) and not term.subscripts:
             family = self.scope.meanings.get(term.name)
             if isinstance(family, VariableFamily) and not family.members.domains:
@@ -120,9 +123,26 @@ class Evaluator:
                 return family.first, factor
         return None
 
+    def _plain_number(self, node: Expression) -> list[float]:
+        """No points unless it is written out, and right: the general way reports faults."""
+        if isinstance(node, Number):
+            return [node.value]
+        if not isinstance(node, FuzzyNumber):
+            return []
+        entries = [part.value for part in node.parts if isinstance(part, Number)]
+        if len(entries) < len(node.parts):
+            return []
+        points = list((numbers.from_spreads if self._has_spreads(node) else numbers.from_points)(entries))
+        return points if points == sorted(points) else []
+
+    def _has_spreads(self, node: FuzzyNumber) -> bool:
+        return node.form == "lr" or (self.scope.spreads and not node.form)
+
     def _product(self, node: Product, frame: Frame) -> Linear:
         value = self.linear(node.factors[0][1], frame)
-        for divides, part in node.factors[1:]:
+        for number, (divides, part) in enumerate(node.factors[1:]):
+            if number:  # a coefficient is counted with its term
+                self.scope.spend(max(frame.size, len(value.terms.row)), self.text)
             factor = self.linear(part, frame)
             if factor.varies and (divides or value.varies):
                 fault = "dividing by a variable" if divides else "a product of two variables"
@@ -147,7 +167,7 @@ class Evaluator:
                 numbers.is_fuzzy(part), frame, written.at, "this entry is fuzzy itself", "make it crisp"
             )
         entries = np.hstack([part[:, :1] for part in parts])
-        if node.form == "lr" or (self.scope.spreads and not node.form):
+        if self._has_spreads(node):
             negative = (entries[:, -2:] < 0).any(axis=1) | (entries[:, 0] > entries[:, -3])
             advice = "write the core in ascending order, then two spreads of 0 or more"
             self.refuse(negative, frame, node.at, "these are not a core and its spreads", advice)

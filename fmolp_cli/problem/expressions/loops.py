@@ -59,6 +59,7 @@ def _loop(evaluator: Evaluator, loop: Loop, frame: Frame) -> Frame:
 
 def _holds(evaluator: Evaluator, node: Expression, frame: Frame) -> Mask:
     if isinstance(node, Relation):
+        evaluator.scope.spend(frame.size * len(node.signs), evaluator.text)
         pairs = zip(node.signs, pairwise(node.sides), strict=True)
         holds = [_COMPARISONS[sign](*_operands(evaluator, sides, sign, frame)) for (_, sign), sides in pairs]
         return np.asarray(np.all(holds, axis=0))

@@ -28,9 +28,11 @@ Part = TypeVar("Part")
 _SIGNS = frozenset(["<=", ">=", "=", "<", ">", "!="])
 _JUXTAPOSED = frozenset(["name", "(", "sum", "tri", "trap", "lr"])
 _SIZES = {"tri": (3,), "trap": (4,), "lr": (3, 4), "": (3, 4)}
+_FUNCTIONS = frozenset(["abs", "min", "max", "sqrt", "exp", "log", "round"])
 _ADVICE = {
     "number": "an operator is missing before it, and a number has no spaces inside",
-    ",": "write numbers with a decimal point and no thousands separator",
+    ",": "write one relation at a time, and numbers with a decimal point and no thousands separator",
+    "[": "a fuzzy number stands in round brackets, and a subscript right after a name",
     "^": "a linear model has no powers",
     "%": "a percentage is the whole value of a `tolerance` or `max_spread`; here, write a fraction",
     "for": "a loop stands inside `sum(...)`, or under the key `for`",
@@ -51,8 +53,8 @@ def parse_loops(text: Text, declared: Container[str]) -> Clauses:
 
 class _Parser:
     def __init__(self, text: Text, declared: Container[str]) -> None:
-        self.text = text
-        self.rest = iter(tokenise(text, declared))
+        self.text, self.declared = text, declared
+        self.rest = tokenise(text, declared)
         self.next = next(self.rest)
         self.depth = 0
 
@@ -144,6 +146,9 @@ class _Parser:
         if kind == "member":
             return Member(at, word)
         if kind == "name":
+            if word in _FUNCTIONS and self.next.kind == "(" and word not in self.declared:
+                advice = "work a number out yourself, and bound a variable by constraints"
+                raise self.text.wrong(f"a linear expression has no function `{word}`: {advice}", at)
             return Reference(at, word, self.listed("]") if self.took("[") else ())
         if kind != "(":
             self.expect("(", f"`(`, since `{word}` is a reserved word,")
@@ -176,6 +181,8 @@ class _Parser:
         if bracketed:
             self.expect(")")
         self.expect("in")
+        if self.next.kind in ("number", "[", "("):
+            raise self.text.wrong("a loop runs over a name: declare these members under `sets`", self.next.at)
         return Loop(names, self.name())
 
     def clauses(self) -> Clauses:

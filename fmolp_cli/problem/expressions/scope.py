@@ -2,20 +2,28 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Hashable
-from dataclasses import dataclass, field
-from functools import partial
+from collections.abc import Callable, Hashable, Iterator, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass, field, replace
+from functools import cached_property, partial
+from itertools import chain
 from typing import Any, NamedTuple, TypeVar, cast
 
+import numpy as np
+
 from fmolp_cli.base import limits
-from fmolp_cli.base.arrays import Floats
+from fmolp_cli.base.arrays import Floats, Ints
 from fmolp_cli.base.errors import InvalidInput, suggestion
 from fmolp_cli.base.members import Domain, Index
+from fmolp_cli.fuzzy.numbers import widened
 from fmolp_cli.fuzzy.rankings import YAGER, Ranking
 from fmolp_cli.problem.expressions.syntax import Reference
 from fmolp_cli.problem.file.text import Text
 
 Expansion = TypeVar("Expansion")
+Override = tuple[Ints, Floats]  # entries of data, and the number that they are set to
+
+_MOST_SUGGESTIONS = 30  # each is a search among all names
 
 
 @dataclass(frozen=True, eq=False)
@@ -23,6 +31,14 @@ class Data:
     members: Index
     values: Floats
     default: Floats | None = None
+    only_members: bool = False  # a table without `value`: it serves loops
+
+    def overridden(self, overrides: Sequence[Override]) -> Data:
+        fuzzy = any(points.shape[1] > 1 for _, points in overrides)
+        values = np.array(widened(self.values) if fuzzy else self.values)
+        for entries, points in overrides:
+            values[entries] = points
+        return replace(self, values=values)
 
 
 class VariableFamily(NamedTuple):
@@ -39,36 +55,56 @@ class Scope:
     ranking: Ranking = YAGER
     meanings: dict[str, Meaning | None] = field(default_factory=dict)  # None: its own error is reported
     expansions: dict[Hashable, tuple[dict[str, Meaning], Any]] = field(default_factory=dict)
-    formulas: dict[str, Callable[[Scope], Data]] = field(default_factory=dict)  # of data written in the file
-    _read: dict[str, Meaning] = field(default_factory=dict)
-    _terms: int = 0
+    formulas: dict[str, Callable[[Scope], Data]] = field(default_factory=dict)  # of data, in the file's order
+    overrides: dict[str, tuple[Override, ...]] = field(default_factory=dict)
+    where_to_declare: str = field(default="under `variables`, `data` or `sets`", init=False)
+    _read: dict[str, Meaning] = field(default_factory=dict, init=False)
+    _unknown_names: int = field(default=0, init=False)
+
+    @cached_property
+    def terms(self) -> limits.Budget:
+        return limits.Budget(limits.TERMS)
+
+    @cached_property
+    def names(self) -> limits.Budget:
+        return limits.Budget(limits.NAMES)
 
     def copy(self) -> Scope:
-        return Scope(self.spreads, self.ranking, dict(self.meanings), dict(self.expansions), self.formulas)
+        return replace(self, meanings=dict(self.meanings), expansions=dict(self.expansions))
 
     def remembering(self, later: Scope) -> Scope:
-        return Scope(self.spreads, self.ranking, self.meanings, later.expansions, self.formulas)
+        return replace(self, expansions=later.expansions)
 
-    def declare(self, name: Text) -> None:
+    @contextmanager
+    def declaring(self, name: Text) -> Iterator[None]:
+        """The block gives `name` its meaning. If it fails, uses of the name add no further faults."""
         if name in self.meanings:
             raise name.wrong(
                 f"`{name}` is declared twice: variables, sets and data share their names, so rename one"
             )
-        self.meanings[name] = None
+        try:
+            yield
+        finally:
+            self.meanings.setdefault(name, None)
 
-    def redefine(self, name: str, data: Data) -> None:
-        """Data that was computed from this follows it."""
-        self.meanings[name] = data
-        self.formulas = {other: formula for other, formula in self.formulas.items() if other != name}
-        for other, formula in self.formulas.items():
-            self.meanings[other] = self.remembered(("data", other), partial(formula, self))
+    def computed(self, name: str) -> Data:
+        """The data as the file states it."""
+        return self.remembered(("data", name), partial(self.formulas[name], self))
+
+    def override(self, name: str, entries: Ints, points: Floats) -> None:
+        """Data that is computed from these entries follows them, unless it was overridden itself."""
+        self.overrides = {**self.overrides, name: (*self.overrides.get(name, ()), (entries, points))}
+        for other in self.formulas:
+            _, before = self.expansions["data", other]
+            if (data := self.computed(other)) is not before or other == name:
+                self.meanings[other] = data.overridden(self.overrides.get(other, ()))
 
     def look_up(self, reference: Reference, text: Text, loop_names: tuple[str, ...] = ()) -> Meaning:
         name = reference.name
         if name not in self.meanings:
-            advice = suggestion(
-                name, [*loop_names, *self.meanings], "declare it under `variables`, `data` or `sets`"
-            )
+            self._unknown_names += 1
+            known = chain(loop_names, self.meanings) if self._unknown_names <= _MOST_SUGGESTIONS else ()
+            advice = suggestion(name, known, f"declare it {self.where_to_declare}")
             raise text.wrong(f"unknown name `{name}`: {advice}", reference.at)
         if (meaning := self.meanings[name]) is None:
             raise InvalidInput
@@ -88,9 +124,8 @@ class Scope:
 
     def spend(self, terms: int, text: Text) -> None:
         """Count terms before they are made."""
-        self._terms += terms
         if terms > 1:
-            limits.TERMS.check(self._terms, text.position)
+            self.terms.spend(terms, text.position)
 
     def order_of(self, domain: Domain) -> Domain:
         """The set that orders these members: a table's rows may stand in any order."""

@@ -62,6 +62,8 @@ def _stepped(evaluator: Evaluator, start: Members, node: Addition, frame: Frame)
     evaluator.refuse(steps % 1 != 0, frame, node.at, "this is no whole number of steps", "round it")
     order = evaluator.scope.order_of(start.domain)
     places = start.places_in(order) + steps
+    if not order.name:
+        raise evaluator.text.wrong("this is no member of a set: check its spelling", node.at)
     name = evaluator.text[node.at : node.terms[1][1].at].strip(" +-−")
     for off_end, end, sign in ((places < 0, 0, ">"), (places >= len(order), -1, "<")):
         if off_end.any():

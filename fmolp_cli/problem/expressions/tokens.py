@@ -2,7 +2,7 @@
 
 import re
 import unicodedata
-from collections.abc import Container
+from collections.abc import Container, Iterator
 from typing import NamedTuple
 
 from fmolp_cli.problem.file.text import Text
@@ -13,12 +13,12 @@ _SPELLINGS = {
     **dict.fromkeys(["≥", "≧", "⩾", "=>"], ">="),
     **dict.fromkeys("−–—‐‑", "-"),
     **dict.fromkeys("×·⋅∙∗⊗", "*"),
-    **{"==": "=", "≠": "!=", "÷": "/", "⊕": "+", "∞": "inf"},
+    **{"==": "=", "≠": "!=", "÷": "/", "⊕": "+", "∞": "inf", "**": "^"},
 }
 _TOKEN = re.compile(
-    r"""\s*(?:(?P<number>(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?P<exponent>[eE][+-]?[0-9]+)?)
+    r"""\s*(?:(?P<number>(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?P<exponent>[eE][-+−]?[0-9]+)?)
     |(?P<name>[^\W\d]\w*)|`(?P<quoted>[^`]+)`|(?P<member>"[^"]*"|'[^']*'|“[^”]*”|‘[^’]*’)
-    |(?P<symbol><=|>=|==|!=|=<|=>|\S))""",
+    |(?P<symbol>\*\*|<=|>=|==|!=|=<|=>|\S))""",
     re.VERBOSE,
 )
 _WORD = re.compile(r"\w*")
@@ -30,8 +30,7 @@ class Token(NamedTuple):
     at: int
 
 
-def tokenise(text: Text, declared: Container[str]) -> list[Token]:
-    tokens = []
+def tokenise(text: Text, declared: Container[str]) -> Iterator[Token]:
     at, end = 0, len(text.rstrip())
     while at < end and (match := _TOKEN.match(text, at)):
         kind = match.lastgroup or ""
@@ -47,8 +46,9 @@ def tokenise(text: Text, declared: Container[str]) -> list[Token]:
             word = word[1:-1]
         elif match["exponent"]:
             _refuse_hidden_name(text, start, match.start("exponent"), declared)
-        tokens.append(Token(kind, word, start))
-    return [*tokens, Token("end", "", end)]
+            word = word.replace("−", "-")
+        yield Token(kind, word, start)
+    yield Token("end", "", end)
 
 
 def _name_end(text: str, at: int) -> int:

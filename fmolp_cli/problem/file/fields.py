@@ -37,7 +37,7 @@ def checked_by(
 def scalar(node: Node) -> Text:
     if not isinstance(node, Text):
         raise node.start.wrong("one value is expected here: if this is one, put it in quotes")
-    if is_empty(node):
+    if is_empty(node) or not node.strip():
         raise node.wrong("this has no value: give it one, or delete the key")
     return node
 
@@ -87,6 +87,7 @@ class Section(BaseModel):
     )
     short_keys: ClassVar[tuple[str, ...]] = ()
     short_types: ClassVar[tuple[str, ...]] = ("null",)
+    example: ClassVar[str] = "{key: value}"  # for a section without a short form
     keys: ClassVar[frozenset[str]]
 
     start: SkipJsonSchema[Annotated[Text, AS_WRITTEN]]
@@ -108,17 +109,11 @@ class Section(BaseModel):
 
     @property
     def refused_a_value(self) -> bool:
-        names = {field.alias or name: name for name, field in type(self).model_fields.items()}
-        return any(getattr(self, names[key]) is None for key in self.written)
+        return any(getattr(self, name) is None for name in self.model_fields_set)
 
     def incomplete(self, where: Text, message: str) -> InvalidInput:
         """Silent where the cause is a fault that is reported already."""
-        refused_short_form = not self.written and self.short_keys and self.start
-        return (
-            InvalidInput()
-            if self.damaged or self.refused_a_value or refused_short_form
-            else where.wrong(message)
-        )
+        return InvalidInput() if self.damaged or self.refused_a_value else where.wrong(message)
 
     @validates_model(mode="before")
     @classmethod
@@ -126,14 +121,13 @@ class Section(BaseModel):
         start = start_of(node)
         if not isinstance(node, Block):
             short = () if is_empty(node) else cls.short_keys
-            if not (short or is_empty(node)):
-                _faults(info).add(
-                    f"keys are expected here: {suggestion('', sorted(cls.keys))}", start.position
-                )
-            damaged = not (short or is_empty(node))
+            if damaged := not (short or is_empty(node)):
+                _faults(info).add(f"keys are expected here: write them as in `{cls.example}`", start.position)
             return {"start": start, "written": {}, "damaged": damaged, **dict.fromkeys(short, node)}
         for key in node.keys() - cls.keys:
-            _faults(info).add(f"unknown key `{key}`: {suggestion(key, sorted(cls.keys))}", key.position)
+            unspaced = ":" in key and key.partition(":")[0] in cls.keys
+            advice = "put a space after the colon" if unspaced else suggestion(key, sorted(cls.keys))
+            _faults(info).add(f"unknown key `{key}`: {advice}", key.position)
         written = {str(key): key for key in node if key in cls.keys}
         values = {name: node[key] for name, key in written.items()}
         return {"start": start, "written": written, "damaged": len(written) < len(node), **values}
@@ -145,8 +139,8 @@ def named(from_list: Callable[[int, Node], tuple[Text, Node]] | None = None) -> 
     def validate(node: Node, info: ValidationInfo) -> Block:
         entries = block(start_of(node), {})
         if isinstance(node, Block):
-            return node
-        if isinstance(node, Items) and from_list:
+            entries = node
+        elif isinstance(node, Items) and from_list:
             for number, item in enumerate(node, 1):
                 with _faults(info).collecting():
                     name, value = from_list(number, item)
@@ -154,7 +148,11 @@ def named(from_list: Callable[[int, Node], tuple[Text, Node]] | None = None) -> 
                         raise name.wrong(f"`{name}` is repeated: rename or delete one")
                     entries[name] = value
         elif not is_empty(node):
-            _faults(info).add("names are expected here: write each as `name: ...`", entries.start.position)
+            advice = "write each as `name: ...`" + (", or list them in `[...]`" if from_list else "")
+            _faults(info).add(f"names are expected here: {advice}", entries.start.position)
+        for name in entries:
+            if not name.strip():
+                _faults(info).add("this name is empty: write one", name.position)
         return entries
 
     return BeforeValidator(validate)

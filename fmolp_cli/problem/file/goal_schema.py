@@ -85,6 +85,8 @@ class AspirationSpec(Section):
 class GoalSpec(Section):
     """The keys of any goal."""
 
+    example = "{tolerance: 5%}"
+
     tolerance: Sides | None = Field(
         None,
         description="The distance from degree 1 to degree 0, absolute or as `10%`. It makes a row flexible.",
@@ -98,6 +100,8 @@ class GoalSpec(Section):
 
 class ObjectiveSpec(GoalSpec):
     """An expression to maximise, to minimise or to bring close to a target."""
+
+    example = "profit: {maximize: 3 x + 2 y}"
 
     maximize: Word = Field(None, description="The expression to make large.")
     maximise: Word = Field(None, description="The same as `maximize`.")

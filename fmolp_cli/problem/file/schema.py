@@ -64,6 +64,8 @@ class TableSpec(FileSpec):
 class VariableSpec(Section):
     """A variable, or an indexed family of them."""
 
+    example = "{type: integer, min: 0, max: 10}"
+
     type: Annotated[Text | None, *one_of([kind.word for kind in Kind])] = Field(
         None, description="Default `continuous`. A `fuzzy` variable is a trapezoid."
     )
@@ -94,13 +96,17 @@ class ModelSpec(Section):
 
 
 def _bare_name(_: int, item: Node) -> tuple[Text, Node]:
-    if isinstance(item, Block) and len(item) == 1:
+    if isinstance(item, Block):
+        if len(item) != 1:
+            raise item.start.wrong("a variable's keys stand below its name: write it like `x: {max: 10}`")
         return next(iter(item.items()))
     name = item if isinstance(item, Text) and item else scalar(item)
     return name, name.reworded("")
 
 
 def _numbered(number: int, item: Node) -> tuple[Text, Node]:
+    if isinstance(item, Block) and len(item) == 1 and not item.keys() & ConstraintSpec.keys:
+        return next(iter(item.items()))  # it has a name of its own
     return start_of(item).reworded(f"c{number}"), item
 
 
@@ -110,6 +116,8 @@ def _or_list(items: dict[str, Any]) -> dict[str, Any]:
 
 class Declarations(Section):
     """Variables, objectives and constraints."""
+
+    example = "{variables: [x]}"
 
     variables: Annotated[dict[Name, VariableSpec], named(_bare_name)] = Field(
         {}, description="A list of names, or names with options.", json_schema_extra=_or_list({})
@@ -127,6 +135,8 @@ class Declarations(Section):
 class Removals(Section):
     """Names to take out of the problem."""
 
+    example = "{constraints: [wood]}"
+
     variables: Words = Field(None, description="Variables, which then count as 0.")
     objectives: Words = Field(None, description="Objectives.")
     constraints: Words = Field(None, description="Constraints.")
@@ -134,6 +144,8 @@ class Removals(Section):
 
 class ScenarioSpec(Section):
     """Changes to the problem, applied in the order `add`, `set`, `remove`."""
+
+    example = "{set: {wood.rhs: 900}}"
 
     description: Word = Field(None, description="What the scenario is about.")
     add: Declarations | None = Field(None, description="New variables, objectives and constraints.")

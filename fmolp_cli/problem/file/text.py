@@ -10,6 +10,7 @@ from fmolp_cli.base.errors import InvalidInput, Position, invalid
 class Text(str):
     """A scalar as written. Nothing is retyped, so `no` stays a name and `010` is ten."""
 
+    __slots__ = ("column", "file", "line", "lines", "style")
     file: str
     lines: Sequence[str]
     line: int | None  # from 0; None in an option

@@ -1,5 +1,6 @@
 """YAML to a tree of `Text`, `Block` and `Items`, built from the parser's events."""
 
+import json
 import re
 from dataclasses import dataclass, field
 from typing import Any
@@ -12,6 +13,8 @@ from fmolp_cli.problem.file.text import Block, Items, Node, Text, block, start_o
 
 _Parser: Any = getattr(yaml, "CBaseLoader", yaml.BaseLoader)
 _PASTED_SPACES = re.compile("[\u00a0\u2007\u202f\x85\u2028\u2029]")
+_SURROGATES = re.compile(r"(?<!\\)\\ud[89ab][0-9a-f]{2}\\ud[c-f][0-9a-f]{2}", re.IGNORECASE)
+_CHARACTERS_OF_A_VALUE = 10  # a long expression that is repeated costs as much as many short values
 _PLAIN_TAGS = re.compile(r"tag:yaml\.org,2002:(str|int|float|bool|null|seq|map)|!")
 
 
@@ -28,6 +31,8 @@ class _Open:
 def parse_yaml(source: str, file: str, faults: Faults) -> Node:
     """Faults that leave the tree usable go to `faults`; the others are raised."""
     source = _PASTED_SPACES.sub(" ", source)
+    if re.match(r"\s*\{", source):  # JSON escapes some characters in two halves, which YAML refuses
+        source = _SURROGATES.sub(lambda halves: json.loads(f'"{halves[0].lower()}"'), source)
     lines = source.split("\n")
     try:
         return _tree(_Parser(source), file, lines, faults)
@@ -74,7 +79,7 @@ def _tree(parser: Any, file: str, lines: list[str], faults: Faults) -> Node:
                 limits.ALIAS_NODES.check(repeated, text.position)
                 stack[-1].children.append(node)
                 continue
-            size_before, size = size, size + 1
+            size_before, size = size, size + 1 + len(value) // _CHARACTERS_OF_A_VALUE
             if isinstance(event, yaml.CollectionStartEvent):
                 limits.NESTING.check(len(stack), text.position)
                 stack.append(_Open(event, text, size_before))
@@ -110,6 +115,7 @@ def _closed(opened: _Open, faults: Faults) -> Node:
                 f"`{key}` is repeated from line {keys[key].position.line}: rename or delete one", key.position
             )
         elif key == "<<" and (parts := _mappings(value)):
+            keys[key] = key
             merged = {name: node for part in reversed(parts) for name, node in part.items()}
         else:
             keys[key], entries[key] = key, key.reworded("") if value == "" else value
@@ -155,7 +161,10 @@ def _syntax_error(error: yaml.MarkedYAMLError, file: str, lines: list[str]) -> I
     mark = error.context_mark if unfinished else error.problem_mark
     number, column = (min(mark.line, len(lines) - 1), mark.column) if mark else (0, 0)
     line = lines[number]
-    if "\t" in line[: column + 1]:
+    at = Position(file, number + 1, column + 1, line)
+    if "nesting depth" in str(error.problem):  # the scanner reads ahead, so its own limit can come first
+        limits.NESTING.check(1000, at)
+    if "\t" in line[: column + 1] and not line[:column].strip():
         advice = "indent with spaces, not tabs"
     elif "flow" in str(error.context):
         advice = "close each `{` and `[`, and put a value that holds brackets, commas or colons in quotes"
@@ -165,6 +174,4 @@ def _syntax_error(error: yaml.MarkedYAMLError, file: str, lines: list[str]) -> I
         advice = "write `key: value`, with a space after the colon"
     else:
         advice = "line the keys up, and put a value in quotes if it starts with a symbol or holds `: `"
-    return invalid(
-        f"this is not valid YAML ({error.problem}): {advice}", Position(file, number + 1, column + 1, line)
-    )
+    return invalid(f"this is not valid YAML ({error.problem}): {advice}", at)
