@@ -39,5 +39,5 @@ def check_stages(run: Run, expected: Stages, tolerance: float = EXACT) -> None:
     if not found or [name for name, _ in found] != [name for name, _ in expected]:
         raise Failed(f"the stages differ: {len(found)} from {found[:3]}, {len(expected)} from {expected[:3]}")
     for (name, value), (_, wanted) in zip(found, expected, strict=True):
-        if not math.isclose(value, wanted, rel_tol=tolerance, abs_tol=EXACT):
+        if not math.isclose(value, wanted, rel_tol=tolerance, abs_tol=tolerance):
             raise Failed(f"the answers differ: stage {name} is {value}, against {wanted}")

@@ -29,7 +29,7 @@ def validate(folder: Path) -> Iterator[Figure]:
 def transport(folder: Path) -> Iterator[Figure]:
     """200 × 500 transport with three objectives and flexible demand, against a PuLP script."""
     problem = write_model("transport-200x500", folder)
-    return _against_script("transport", problem, (">=", 5), peak=("<", 600), outside=("<=", 0.5))
+    return _against_script("transport", problem, (">=", 5), peak=("<", 600), outside=("<=", 0.1))
 
 
 def production(folder: Path) -> Iterator[Figure]:
@@ -72,4 +72,7 @@ def _against_script(
         if outside:
             split = run(clocked(*_solve(problem, engine)))
             check_stages(split, stages(solved))
-            yield ratio(f"{engine}: outside the solver / whole", split.own_seconds, split.seconds, outside)
+            yield ratio(
+                f"{engine}: outside the solver / script", split.own_seconds, baseline.seconds, outside
+            )
+            yield ratio(f"{engine}: outside the solver / whole", split.own_seconds, split.seconds, None)

@@ -18,6 +18,7 @@ from fmolp_cli.solving.programs.solver import Solver
 from fmolp_cli.solving.run import NoPlan, Run, Stage, maximise
 
 _WORTH_THREADS = 2000  # columns
+_INTEGER_WEIGHT = 100  # an integer column costs a solver about as much as this many others
 
 
 class Payoff:
@@ -68,7 +69,8 @@ class Payoff:
     def _solve(self, solver: Solver, halves: Sequence[bool]) -> None:
         solver = replace(solver, deadline=solver.deadline.sooner())
         jobs = [(strict, first) for strict in halves for first in range(len(self.optimised))]
-        if len(jobs) < 2 or len(self.model.columns.lower) < _WORTH_THREADS:
+        integer = self.model.columns.integer
+        if len(jobs) < 2 or len(integer) + _INTEGER_WEIGHT * integer.sum() < _WORTH_THREADS:
             rows = [self._row(solver, *job) for job in jobs]
         else:
             with ThreadPoolExecutor(min(cpu_count() or 1, 4)) as threads:
