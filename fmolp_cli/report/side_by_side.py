@@ -1,6 +1,7 @@
 """The same goals or variables in several plans, which need not all have each of them."""
 
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
@@ -8,7 +9,7 @@ import numpy as np
 from fmolp_cli.base.arrays import Floats, Ints
 from fmolp_cli.report import text
 from fmolp_cli.report.goals import Goals
-from fmolp_cli.results.series import Front, Sweep
+from fmolp_cli.results.series import Comparison, Front, Sweep
 from fmolp_cli.results.solution import Solution
 
 
@@ -43,6 +44,22 @@ def degrees(solutions: Sequence[Solution]) -> SideBySide:
     graded = [(goals, np.sort(goals.graded)) for goals in map(Goals, solutions)]
     names = [goals.labels.texts(rows) for goals, rows in graded]
     return SideBySide.of(names, [goals.degree[rows] for goals, rows in graded])
+
+
+def as_compared(comparison: Comparison) -> dict[str, Solution]:
+    """The file's own method first. A satisfaction that leaves the objectives out is dropped, where
+    it would stand beside one that does not."""
+    methods = {name: comparison.methods[name] for name in (comparison.chosen, *comparison.methods)}
+    if not any(map(grades_objectives, methods.values())):
+        return methods
+    return {
+        name: each if grades_objectives(each) else replace(each, satisfaction=None)
+        for name, each in methods.items()
+    }
+
+
+def grades_objectives(solution: Solution) -> bool:
+    return any(objective.degree is not None for objective in solution.objectives.values())
 
 
 class Measure(NamedTuple):

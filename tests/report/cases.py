@@ -65,6 +65,12 @@ scenarios:
   thrift: {set: {cost.aspiration: 10000}}
 """
 
+LONG_NAMES = (
+    MANY_GOALS.replace("300}", "30}")
+    .replace("need of the town", "what the regional distribution centre needs for the town beyond the river")
+    .replace("cost", "total landed cost in euros with duty paid")
+)
+
 HOSTILE = ["<b>x</b>", "=1+1", "a|b", "50%_x", "$x$", "[red]", "<r>y</r>", "\\input{z}", "_a_ & *b*", "@a--b"]
 CONTROLLED = "bell\x07\x1b[31m"
 ESCAPED = r"bell\x07\x1b[31m"
@@ -123,7 +129,7 @@ RESULTS = {
     "hostile front": lambda: fmolp_cli.front(problem(hostile_problem()), points=6),
     "many goals": lambda: solved(MANY_GOALS),
     "many scenarios": lambda: fmolp_cli.scenarios(problem(MANY_GOALS)),
-    "many prices": lambda: fmolp_cli.sensitivity(problem(MANY_GOALS.replace("300}", "30}")), solver="highs"),
+    "long names": lambda: fmolp_cli.sensitivity(problem(LONG_NAMES), solver="highs"),
 }
 
 

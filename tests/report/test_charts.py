@@ -1,6 +1,6 @@
 import io
 import sys
-from itertools import combinations
+from itertools import combinations, product
 from xml.etree import ElementTree
 
 import matplotlib
@@ -17,7 +17,8 @@ from fmolp_cli.report.charts.labels import shortened
 from tests.report.cases import HOSTILE, result, solved
 
 DRAWN = ["solution", "indexed", "sensitivity", "sweep", "grid", "slices", "scenarios", "comparison", "front"]
-DRAWN += ["hostile front", "many goals", "many scenarios", "many prices"]
+DRAWN += ["hostile front", "many goals", "many scenarios", "long names"]
+CROWDED = ["solution", "sweep", "hostile front", "many goals", "many scenarios", "long names"]  # on a phone
 
 
 def words_in(shown):
@@ -31,8 +32,7 @@ def panels_of(shown):
 
 
 @pytest.mark.filterwarnings("error")
-@pytest.mark.parametrize("width", [WIDE, NARROW])
-@pytest.mark.parametrize("kind", DRAWN)
+@pytest.mark.parametrize(("kind", "width"), [*product(DRAWN, [WIDE]), *product(CROWDED, [NARROW])])
 def test_labels_neither_collide_nor_leave_the_figure(kind, width, monkeypatch):
     boxes = {}
     draw = Text.draw

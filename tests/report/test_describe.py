@@ -183,6 +183,17 @@ def test_a_comparison_marks_the_own_method_dominated_plans_and_failures():
     assert "The plan of max-min is dominated." in rows
 
 
+def test_a_comparison_opens_with_the_own_method_and_sets_only_like_against_like():
+    rows = rows_of("comparison")
+    assert rows[rows.index("method satisfaction first second") + 1].startswith("pareto * 0.600")
+    assert not any(re.match(r"compromise [01]\.\d{3} \S+ \S+$", row) for row in rows)
+    assert "no degree under compromise" in words_of("comparison")
+
+
+def test_a_message_that_many_rows_share_is_said_once():
+    assert words_of("no comparison").count("no plan meets every constraint") == 1
+
+
 def test_a_front_says_whether_it_is_exact_and_where_the_method_lands():
     rows = rows_of("front")
     assert "The exact front: 2 vertices, and the straight lines between them." in rows

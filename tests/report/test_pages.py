@@ -128,6 +128,7 @@ def compiled(shown, folder):
         ("indexed", "ship[South,30]"),
         ("sensitivity", "Relax room first"),
         ("scenarios", "feasible, dominated"),
+        ("long names", "river[30]"),
     ],
 )
 def test_latex_compiles_within_the_margins(kind, words, tmp_path):
@@ -144,6 +145,7 @@ def test_names_stay_text_in_latex(tmp_path):
 @pytest.mark.parametrize("kind", RESULTS)
 def test_latex_has_balanced_booktabs_tables(kind):
     text = re.sub(r"\\[\\{}]", "", text_of(kind, "latex"))
+    assert text.isascii()  # the report's own signs all have a command
     assert text.count("{") == text.count("}")
     assert (
         text.count(r"\toprule")

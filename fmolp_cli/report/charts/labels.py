@@ -11,11 +11,11 @@ WORD = re.compile(r"([^\W\d_]{2,})")
 
 
 def shortened(names: Sequence[str], most: int) -> list[str]:
-    """A name that is too long loses the words that most of the names share, and then its middle."""
+    """A name that is too long loses the words that nearly all the names share, and then its middle."""
     names = list(map(printable, names))
     distinct = set(names)
     counts = Counter(word for name in distinct for word in set(WORD.findall(name)))
-    common = {word: count for word, count in counts.items() if count > max(1, len(distinct) / 2)}
+    common = {word: count for word, count in counts.items() if count > max(1, 0.8 * len(distinct))}
     return [_without_middle(_without_words(name, common, most), most) for name in names]
 
 

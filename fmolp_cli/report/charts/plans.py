@@ -36,7 +36,8 @@ def draw_plans(
     goals, objectives = degrees(solutions), objective_values(solutions)
     satisfaction = np.array([each.satisfaction for each in solutions], dtype=float)
     labels = [
-        f"{name}{_remark(each)}" for name, each in zip(canvas.labels(names, 0.3), solutions, strict=True)
+        f"{name}{_remark(each)}"
+        for name, each in zip(canvas.labels(names, 0.38 if canvas.narrow else 0.3), solutions, strict=True)
     ]
     if len(goals.names) >= MOST_PANELS or (goals.names and len(names) > MOST_PLANS):
         _heat_map(title, labels, goals, satisfaction, canvas)

@@ -30,7 +30,7 @@ def matrix_table(sweep: Sweep) -> Table | None:
     }
     return Table(
         "matrix",
-        f"{name}, with {sweep.parameters[0]} down and {sweep.parameters[1]} across",
+        f"Grid of {name}: {sweep.parameters[0]} down, {sweep.parameters[1]} across",
         [Numbers("", down[rows]), *columns],
         Use.READING,
         note=" ".join(note for note, applies in notes.items() if applies),

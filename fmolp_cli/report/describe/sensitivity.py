@@ -159,4 +159,5 @@ def _removal_table(result: Sensitivity) -> Table:
             "efficient_without"
         ),
     ]
-    return Table("objectives", "Removing an objective", columns, Use.ALL, leading(len(tested)))
+    use = Use.ALL if len(result.objectives) > 1 else Use.DATA
+    return Table("objectives", "Removing an objective", columns, use, leading(len(tested)))

@@ -7,7 +7,7 @@ import numpy as np
 from fmolp_cli.base.arrays import Ints
 from fmolp_cli.base.names import Names
 from fmolp_cli.fuzzy.numbers import joined
-from fmolp_cli.report.columns import Column, Degrees, FuzzyNumbers, Labels, Numbers, Picked, Text, Use
+from fmolp_cli.report.columns import Column, Degrees, FuzzyNumbers, Labels, Numbers, Picked, Prose, Text, Use
 from fmolp_cli.report.describe.excerpts import FEW_ROWS, MOST_COLUMNS, leading, spread_out
 from fmolp_cli.report.describe.verdicts import proven
 from fmolp_cli.report.document import Table
@@ -27,6 +27,13 @@ def outcome_columns(solutions: Sequence[Solution]) -> tuple[Column, Column, Numb
         Numbers("gap", [None if proven(each) else each.gap for each in solutions]),
         Degrees("satisfaction", [each.satisfaction for each in solutions]),
     )
+
+
+def message_columns(messages: Sequence[str | None]) -> tuple[Column, Column]:
+    """Readers get each message once, at the first row that has it."""
+    first = {message: at for at, message in reversed(list(enumerate(messages)))}
+    once = [message if first[message] == at else None for at, message in enumerate(messages)]
+    return Prose("why", once).only(Use.READING), Text("message", messages).only(Use.DATA)
 
 
 def objective_columns(objectives: SideBySide) -> list[Numbers]:

@@ -8,7 +8,7 @@ import numpy as np
 
 from fmolp_cli.base.errors import listing
 from fmolp_cli.report import text
-from fmolp_cli.report.columns import Column, Numbers, Prose, Text, Use
+from fmolp_cli.report.columns import Column, Numbers, Text, Use
 from fmolp_cli.report.describe import series, verdicts
 from fmolp_cli.report.describe.excerpts import left_out, spread_out
 from fmolp_cli.report.describe.grid import matrix_table
@@ -35,7 +35,7 @@ def describe(sweep: Sweep) -> Document:
         *series.objective_columns(objectives),
         Text("plan", changed, {True: "changes", False: ""}).stored_as("plan_changed"),
         Text("breakpoint", [listing(map(text.number, past)) for past in kinks]).only(Use.READING),
-        Prose("message", failures),
+        *series.message_columns(failures),
     ]
     turns = [at for at in range(1, len(solutions)) if solutions[at].status != solutions[at - 1].status]
     marked = sorted({*turns, *(at - 1 for at in turns), *(at for at, past in enumerate(kinks) if past)})
@@ -105,8 +105,9 @@ def _move(measure: Measure, grid: bool) -> str:
 
 
 def _failures(sweep: Sweep) -> Iterator[Statement]:
+    """The points with no answer, but for those that the headline has counted."""
     counts = Counter(point.solution.status for point in sweep.points)
-    for status in (status for status in verdicts.ENDINGS if counts[status]):
+    for status in (status for status in verdicts.ENDINGS if counts[status] and status is not sweep.status):
         said = f"{verdicts.ENDINGS[status].text}: {text.share(counts[status], len(sweep.points), 'point')}"
         if len(sweep.parameters) == 1:
             runs = groupby(sweep.points, lambda point: point.solution.status)

@@ -1,5 +1,6 @@
 """One self-contained page, with no script: the finding, the chart, then the tables."""
 
+import re
 from base64 import b64encode
 from collections.abc import Iterator
 from html import escape
@@ -10,11 +11,13 @@ from fmolp_cli.report import Options, check_plotting
 from fmolp_cli.report.columns import Use
 from fmolp_cli.report.describe import describe
 from fmolp_cli.report.document import Document, Excerpt, Shown, Table
-from fmolp_cli.report.formats.layout import padding, panels, wrapped_to_fit
+from fmolp_cli.report.formats.layout import padding, page_panels
 from fmolp_cli.report.text import printable
 from fmolp_cli.results.result import Result
 
-LINE_CHARACTERS = 120
+LINE_CHARACTERS = 104
+LONGEST_UNWRAPPED = 24  # a longer name would hide its figures on a phone
+HYPHENATED = re.compile(r"\de-\d+|--[a-z-]+")  # an exponent or an option, which a browser would break
 PAGE = """<!DOCTYPE html>
 <html lang="en">
 <head>
@@ -57,15 +60,19 @@ def _escaped(text: str) -> str:
     return escape(printable(text))
 
 
+def _sentence(text: str) -> str:
+    return HYPHENATED.sub(r'<span class="whole">\g<0></span>', _escaped(text))
+
+
 def _opening(document: Document) -> Iterator[str]:
     yield f"<h1>{_escaped(document.title)}</h1>"
     yield f'<p class="quiet">{_escaped(" · ".join(document.context))}</p>'
     yield f'<div class="finding {document.findings[0].tone.value}">'
-    yield from (f"<p>{_escaped(finding.text)}</p>" for finding in document.findings)
+    yield from (f"<p>{_sentence(finding.text)}</p>" for finding in document.findings)
     yield from (f'<p class="check {tone.value}">{_escaped(text)}</p>' for text, tone in document.checks)
     yield "</div>"
     yield from (
-        f'<p class="warning"><strong>Warning:</strong> {_escaped(text)}</p>' for text in document.warnings
+        f'<p class="warning"><strong>Warning:</strong> {_sentence(text)}</p>' for text in document.warnings
     )
 
 
@@ -101,13 +108,13 @@ def _details(document: Document, use: Use) -> Iterator[str]:
             yield from _grids(table, use, None)
             yield "</details>"
         yield "</section>"
-    yield from (f'<p class="note"><strong>Note:</strong> {_escaped(note)}</p>' for note in document.notes)
+    yield from (f'<p class="note"><strong>Note:</strong> {_sentence(note)}</p>' for note in document.notes)
 
 
 def _grids(table: Table, use: Use, excerpt: Excerpt | None) -> Iterator[str]:
     if not (columns := table.shown(use, excerpt.rows if excerpt else None)):
         return
-    for panel in panels(wrapped_to_fit(columns, LINE_CHARACTERS), table.keys, LINE_CHARACTERS):
+    for panel in page_panels(columns, table.keys, LINE_CHARACTERS):
         headings = "".join(f"<th{_kind(column)}>{escape(column.heading)}</th>" for column in panel)
         yield f'<div class="scroll"><table><thead><tr>{headings}</tr></thead><tbody>'
         yield from (f"<tr>{''.join(row)}</tr>" for row in zip(*map(_cells, panel), strict=True))
@@ -115,7 +122,8 @@ def _grids(table: Table, use: Use, excerpt: Excerpt | None) -> Iterator[str]:
 
 
 def _kind(column: Shown) -> str:
-    kind = "prose" if column.prose else "degree" if column.bars else "n" if column.numeric else ""
+    words = "prose" if max(map(len, column.texts)) > LONGEST_UNWRAPPED else ""
+    kind = "degree" if column.bars else "n" if column.numeric else words
     return kind and f' class="{kind}"'
 
 

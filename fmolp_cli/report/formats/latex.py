@@ -8,11 +8,11 @@ from fmolp_cli.report import Options
 from fmolp_cli.report.columns import Use
 from fmolp_cli.report.describe import describe
 from fmolp_cli.report.document import LONGEST_UNFOLDED, Document, Shown, Table
-from fmolp_cli.report.formats.layout import padding, panels, wrapped_to_fit
+from fmolp_cli.report.formats.layout import padding, page_panels
 from fmolp_cli.report.text import printable
 from fmolp_cli.results.result import Result
 
-LINE_CHARACTERS = 100
+LINE_CHARACTERS = 98
 PREAMBLE = r"""\documentclass{article}
 \usepackage[a4paper,margin=2cm]{geometry}
 \usepackage{iftex,array,booktabs,longtable}
@@ -26,7 +26,7 @@ FALLBACK = (
 
 GREEK = "αβγδεζηθικλμνξπρστυφχψωΓΔΘΛΞΠΣΥΦΨΩ"
 MATHS = {"→": "to", "↑": "uparrow", "↓": "downarrow", "↔": "leftrightarrow", "≤": "le", "≥": "ge"}
-MATHS |= {"≈": "approx", "∞": "infty", "·": "cdot", "…": "dots"}
+MATHS |= {"≈": "approx", "∞": "infty", "·": "cdot", "…": "dots", "◀": "triangleleft"}
 WORDS = {"\\": "backslash", "~": "asciitilde", "^": "asciicircum", "<": "less", ">": "greater", "|": "bar"}
 WORDS |= {'"': "quotedbl", "'": "quotesingle", "`": "asciigrave"}
 
@@ -75,7 +75,7 @@ def _body(document: Document) -> Iterator[str]:
 def _section(table: Table) -> Iterator[str]:
     yield f"\\subsection*{{{_escaped(table.title)}}}"
     columns = [column._replace(bars=None) for column in table.shown(Use.PAGE)]
-    for panel in panels(wrapped_to_fit(columns, LINE_CHARACTERS), table.keys, LINE_CHARACTERS):
+    for panel in page_panels(columns, table.keys, LINE_CHARACTERS):
         yield from _tabular(panel, long=table.length > LONGEST_UNFOLDED // 2)
     if table.note:
         yield f"{{\\small {_escaped(table.note)}\\par}}\n"
@@ -86,11 +86,20 @@ def _tabular(columns: list[Shown], long: bool) -> Iterator[str]:
     environment = "longtable" if long else "tabular"
     prose = r">{\raggedright\arraybackslash}p{0.3\linewidth}"
     alignment = "".join("r" if column.numeric else prose if column.prose else "l" for column in columns)
-    yield f"\\begin{{{environment}}}{{{alignment}}}\n\\toprule"
+    cells = list(map(_cells, columns))
+    yield f"\\begin{{{environment}}}{{{alignment}}}"
+    if long:  # an unprinted row of the widest cells lines the headings up in the first run
+        yield " & ".join(map(_widest, columns, cells)) + r" \kill"
+    yield r"\toprule"
     yield " & ".join(map(_heading, columns)) + r" \\"
     yield "\\midrule\n\\endhead" if long else "\\midrule"
-    yield from (" & ".join(row) + r" \\" for row in zip(*map(_cells, columns), strict=True))
+    yield from (" & ".join(row) + r" \\" for row in zip(*cells, strict=True))
     yield f"\\bottomrule\n\\end{{{environment}}}\n"
+
+
+def _widest(column: Shown, cells: list[str]) -> str:
+    lengths = [len(text + pad) for text, pad in zip(column.texts, padding(column), strict=True)]
+    return cells[lengths.index(max(lengths))]
 
 
 def _heading(column: Shown) -> str:

@@ -7,6 +7,7 @@ from textwrap import fill
 from fmolp_cli.report.document import Shown
 
 GAP = 3  # characters between columns
+PROSE_WIDTH = 30  # of a column whose text wraps
 HEADING_WIDTHS = (30, 24, 20, 16, 13)
 
 
@@ -27,7 +28,26 @@ def padding(column: Shown) -> list[str]:
 def _characters(column: Shown) -> int:
     """About how wide the column is on a page, where prose wraps."""
     longest = max(map(len, [*column.heading.split("\n"), *column.texts]))
-    return min(longest, 30) if column.prose else longest + 8 * (column.bars is not None)
+    return min(longest, PROSE_WIDTH) if column.prose else longest + 8 * (column.bars is not None)
+
+
+def page_panels(columns: list[Shown], keys: int, room: int) -> list[list[Shown]]:
+    """A page wraps headings, and then long names, before it splits a table."""
+    if _fits(wrapped := wrapped_to_fit(columns, room), room):
+        return [wrapped]
+    columns = [column._replace(prose=column.prose or _can_wrap(column)) for column in columns]
+    return panels(wrapped_to_fit(columns, room), keys, room)
+
+
+def _can_wrap(column: Shown) -> bool:
+    longest_word = max((len(word) for text in column.texts for word in text.split()), default=0)
+    return not column.numeric and longest_word <= PROSE_WIDTH < max(map(len, column.texts))
+
+
+def _fits(
+    columns: list[Shown], room: int, width: Callable[[Shown], int] = _characters, gap: int = GAP
+) -> bool:
+    return sum(width(column) + gap for column in columns) - gap <= room
 
 
 def wrapped_to_fit(
@@ -37,7 +57,7 @@ def wrapped_to_fit(
     bare = [width(column._replace(heading="", bars=None)) for column in columns]
     wrapped = columns
     for most in HEADING_WIDTHS:
-        if sum(width(column) + gap for column in wrapped) - gap <= room:
+        if _fits(wrapped, room, width, gap):
             break
         wrapped = [
             column._replace(
