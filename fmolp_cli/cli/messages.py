@@ -4,8 +4,8 @@ import sys
 from collections.abc import Sequence
 
 from fmolp_cli.base.errors import Fault, Position, listing
+from fmolp_cli.base.text import printable
 from fmolp_cli.cli.terminal import encoding_of, takes_colour
-from fmolp_cli.report import printable
 
 _RED, _YELLOW, _BOLD, _DIM = "1;31", "1;33", "1", "2"
 _WINDOW = 72  # characters shown of a long line
@@ -38,8 +38,7 @@ def faults(found: Sequence[Fault]) -> tuple[str, ...]:
 
 
 def _place(at: Position) -> str:
-    """A column with no line, as in an option, would be read as a line."""
-    return _styled(printable(f"{at if at.line else at.file}:"), _BOLD)
+    return _styled(printable(f"{at}:"), _BOLD)
 
 
 def _excerpt(text: str, at: Position) -> list[str]:

@@ -7,9 +7,9 @@ from enum import IntEnum
 from typing import Literal, NamedTuple
 
 from fmolp_cli.base.errors import InvalidInput
+from fmolp_cli.base.text import printable
 from fmolp_cli.cli import messages
 from fmolp_cli.cli.terminal import encoding_of
-from fmolp_cli.report import printable
 
 
 class Exit(IntEnum):

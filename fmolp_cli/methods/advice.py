@@ -6,6 +6,7 @@ import numpy as np
 
 from fmolp_cli.base.arrays import Mask
 from fmolp_cli.base.errors import listing, quoted
+from fmolp_cli.base.text import number
 from fmolp_cli.fuzzy.shapes import LINEAR
 from fmolp_cli.methods.method import Family, Method
 from fmolp_cli.model.judgement import FEASIBLE, Judgement
@@ -86,7 +87,7 @@ def dominated(plan: Judgement, better: Judgement) -> str:
     model, count = plan.model, len(plan.goals)
     changed = np.abs(better.values - plan.values) > FEASIBLE * model.sizes(plan.x) / 10
     gains = [
-        f"{model.objectives[n].name} {better.values[n]:.6g} instead of {plan.values[n]:.6g}"
+        f"{model.objectives[n].name} {number(better.values[n])} instead of {number(plan.values[n])}"
         for n in np.flatnonzero(changed)
     ]
     for goal in np.flatnonzero(better.flexible_t < plan.flexible_t - FEASIBLE / 10):

@@ -135,15 +135,14 @@ def _proven(staging: Staging, plan: Judgement) -> Proves:
 
 
 def explained(solution: Solution, stop: NoPlan, solver: Solver | None) -> Solution:
-    """The solution with the stop's status and, in the user's names, its reason. "
-    "A conflict needs a `solver`."""
+    """The solution with the stop's status, and its reason in the user's names. A conflict needs `solver`."""
     solution = replace(solution, status=stop.status, message=stop.message)
     if stop.status is Status.UNBOUNDED and stop.x is not None:
         runaway = _runaway(stop.formulation.model, stop.x)
-        fault = (
-            stop.message or "the plan can improve without end: add the bound or constraint that is missing"
+        effect = (
+            stop.message or "the plan can improve without end; add the bound or constraint that is missing"
         )
-        return replace(solution, runaway=runaway, message=f"{fault}; nothing limits {quoted(runaway)}")
+        return replace(solution, runaway=runaway, message=f"nothing limits {quoted(runaway)}, so {effect}")
     if stop.status is not Status.INFEASIBLE:
         return solution
     if solver is None:

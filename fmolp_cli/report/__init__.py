@@ -13,7 +13,6 @@ from typing import TYPE_CHECKING, NamedTuple
 
 from fmolp_cli.base.errors import invalid, suggestion
 from fmolp_cli.base.extras import install_command
-from fmolp_cli.report.text import printable as printable
 
 if TYPE_CHECKING:
     from fmolp_cli.results.result import Result

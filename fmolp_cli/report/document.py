@@ -9,8 +9,8 @@ from typing import NamedTuple
 import numpy as np
 
 from fmolp_cli.base.arrays import Ints
+from fmolp_cli.base.text import printable
 from fmolp_cli.report.columns import Column, Field, Use
-from fmolp_cli.report.text import printable
 
 LONGEST_UNFOLDED = 50
 

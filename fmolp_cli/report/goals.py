@@ -6,10 +6,10 @@ import numpy as np
 
 from fmolp_cli.base.arrays import Floats, Ints
 from fmolp_cli.base.names import Family, Names
+from fmolp_cli.base.text import SAME_DEGREE
 from fmolp_cli.fuzzy.shapes.shape import Shape
 from fmolp_cli.report.columns import Labels, Word
 from fmolp_cli.report.noise import difference
-from fmolp_cli.report.text import SAME_DEGREE
 from fmolp_cli.results.plan import ConstraintValues, ObjectiveResult
 from fmolp_cli.results.solution import Solution
 

@@ -6,8 +6,8 @@ from typing import NamedTuple
 
 import numpy as np
 
+from fmolp_cli.base import text
 from fmolp_cli.base.arrays import Floats, Ints
-from fmolp_cli.report import text
 from fmolp_cli.report.goals import Goals
 from fmolp_cli.results.series import Comparison, Front, Sweep
 from fmolp_cli.results.solution import Solution

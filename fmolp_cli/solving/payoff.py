@@ -60,7 +60,7 @@ class Payoff:
             )
             stage = Stage(objective.name, objective_value(self.model, number), -objective.sign)
             unbounded = (
-                f"`{objective.name}` has no worst feasible value: give it a `tolerance`, "
+                f"`{objective.name}` has no worst feasible value; give it a `tolerance`, "
                 "or a number as `worst`"
             )
             self._anti_ideals[number] = _explained(partial(run.optimise, stage), unbounded)
@@ -106,7 +106,7 @@ class Payoff:
             objective = self.model.objectives[number]
             stage = Stage(objective.name, objective_value(self.model, number), objective.sign)
             advice = "give it an `aspiration` and a `tolerance`, or add the constraint that is missing"
-            _explained(partial(run.optimise, stage), f"`{objective.name}` can improve without end: {advice}")
+            _explained(partial(run.optimise, stage), f"`{objective.name}` can improve without end; {advice}")
         self.gap = max(self.gap, run.gap)
         return run.x
 

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from fmolp_cli.base.text import number
 from fmolp_cli.methods.catalogue.alpha_cut import MIN_TOTAL_DEGREE, require_total_degree
 from fmolp_cli.methods.method import Family, Method, Option, Proves
 from fmolp_cli.methods.task import Task
@@ -35,7 +36,9 @@ def stages(task: Task) -> Iterator[Stage]:
             degree_target - float(plan.degrees[1:].sum()),
         )
         if d1 > FEASIBLE * plan.model.sizes(plan.x)[0]:
-            task.warnings.append(f"`{objective.name}` misses the method's target of {target:g} by {d1:g}")
+            task.warnings.append(
+                f"`{objective.name}` misses the method's target of {number(target)} by {number(d1)}"
+            )
         parts = {"d1_minus": d1, "d1_plus": -d1, "d2_minus": d2, "d2_plus": -d2}
         return {
             "D": d1 + weight * d2,

@@ -12,7 +12,7 @@ from matplotlib.figure import Figure
 from matplotlib.font_manager import fontManager
 from matplotlib.ticker import FuncFormatter, MaxNLocator
 
-from fmolp_cli.report import text
+from fmolp_cli.base import text
 from fmolp_cli.report.charts.labels import on_two_lines, shortened
 
 WIDE, NARROW = 7.0, 3.6  # inches: a page's text, and a phone or one column of a paper

@@ -4,8 +4,8 @@ import numpy as np
 from matplotlib.artist import Artist
 from matplotlib.collections import LineCollection
 
+from fmolp_cli.base import text
 from fmolp_cli.base.arrays import Floats
-from fmolp_cli.report import text
 from fmolp_cli.report.charts.canvas import BLUE, GREY, RED, Canvas, number_ticks
 from fmolp_cli.report.noise import denoised, difference
 from fmolp_cli.report.side_by_side import front_values, is_stretched, landing

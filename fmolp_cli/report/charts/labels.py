@@ -5,7 +5,7 @@ from collections import Counter
 from collections.abc import Sequence
 from textwrap import wrap
 
-from fmolp_cli.report.text import printable
+from fmolp_cli.base.text import printable
 
 WORD = re.compile(r"([^\W\d_]{2,})")
 

@@ -7,8 +7,8 @@ from matplotlib.artist import Artist
 from matplotlib.axes import Axes
 from matplotlib.patches import Patch
 
+from fmolp_cli.base import text
 from fmolp_cli.base.arrays import Floats
-from fmolp_cli.report import text
 from fmolp_cli.report.charts.canvas import (
     BLUE,
     GREY,

@@ -8,7 +8,8 @@ from matplotlib.axes import Axes
 from matplotlib.lines import Line2D
 from matplotlib.ticker import PercentFormatter
 
-from fmolp_cli.report import leverage, text
+from fmolp_cli.base import text
+from fmolp_cli.report import leverage
 from fmolp_cli.report.charts.canvas import BLUE, CHARACTER, GREY, INK, ORANGE, ROW, SKY, Canvas, name_rows
 from fmolp_cli.report.noise import denoised, difference
 from fmolp_cli.results.sensitivity import Interval, Sensitivity

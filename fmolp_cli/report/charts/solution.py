@@ -5,7 +5,7 @@ from matplotlib.axes import Axes
 from matplotlib.lines import Line2D
 from matplotlib.patches import Patch
 
-from fmolp_cli.report import text
+from fmolp_cli.base import text
 from fmolp_cli.report.charts.canvas import BLUE, GREY, INK, RED, ROW, Canvas, name_rows, number_ticks
 from fmolp_cli.report.describe.verdicts import proven
 from fmolp_cli.report.goals import Goals

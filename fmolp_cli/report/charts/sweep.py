@@ -9,9 +9,9 @@ from matplotlib.axes import Axes
 from matplotlib.colors import Normalize
 from matplotlib.patches import Patch
 
+from fmolp_cli.base import text
 from fmolp_cli.base.arrays import Floats
 from fmolp_cli.base.errors import listing
-from fmolp_cli.report import text
 from fmolp_cli.report.charts.canvas import BLUE, HATCH, HEAT, RED, Canvas, number_ticks, thinned
 from fmolp_cli.report.noise import denoised
 from fmolp_cli.report.side_by_side import Measure, as_matrix, measures

@@ -6,8 +6,8 @@ from collections.abc import Callable, Sequence
 
 import numpy as np
 
+from fmolp_cli.base import text
 from fmolp_cli.base.arrays import Floats, Ints, Mask
-from fmolp_cli.report import text
 from fmolp_cli.report.columns.column import Cell, Column, Field
 from fmolp_cli.report.noise import denoised
 

@@ -2,8 +2,8 @@
 
 from collections.abc import Iterator
 
+from fmolp_cli.base import text
 from fmolp_cli.base.errors import listing
-from fmolp_cli.report import text
 from fmolp_cli.report.columns import Degrees, Text, Use
 from fmolp_cli.report.describe import series, verdicts
 from fmolp_cli.report.document import Document, Statement, Table, Tone

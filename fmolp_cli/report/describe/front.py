@@ -4,9 +4,9 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from fmolp_cli.base import text
 from fmolp_cli.base.arrays import Floats
 from fmolp_cli.base.errors import listing
-from fmolp_cli.report import text
 from fmolp_cli.report.columns import Column, Numbers, Text, Use
 from fmolp_cli.report.describe import series, verdicts
 from fmolp_cli.report.describe.excerpts import spread_out

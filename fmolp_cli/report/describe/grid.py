@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from fmolp_cli.report import text
+from fmolp_cli.base import text
 from fmolp_cli.report.columns import Numbers, Use
 from fmolp_cli.report.describe.excerpts import MOST_ROWS, evenly
 from fmolp_cli.report.document import Table

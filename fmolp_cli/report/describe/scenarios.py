@@ -4,8 +4,8 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from fmolp_cli.base import text
 from fmolp_cli.base.errors import listing
-from fmolp_cli.report import text
 from fmolp_cli.report.columns import Column, Degrees, Numbers, Picked, Prose, Text, Use
 from fmolp_cli.report.describe import series, verdicts
 from fmolp_cli.report.describe.solution import diagnosis

@@ -4,8 +4,9 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from fmolp_cli.base import text
 from fmolp_cli.base.errors import listing
-from fmolp_cli.report import leverage, text
+from fmolp_cli.report import leverage
 from fmolp_cli.report.columns import Degrees, FuzzyNumbers, Intervals, Numbers, Text, Use
 from fmolp_cli.report.describe import verdicts
 from fmolp_cli.report.describe.excerpts import leading, what_matters

@@ -4,8 +4,8 @@ from collections.abc import Mapping
 
 import numpy as np
 
+from fmolp_cli.base import text
 from fmolp_cli.base.errors import listing
-from fmolp_cli.report import text
 from fmolp_cli.report.columns import Column, Degrees, Labels, Numbers, Text, Use
 from fmolp_cli.report.describe import verdicts
 from fmolp_cli.report.describe.excerpts import MOST_COLUMNS, leading, what_matters

@@ -6,8 +6,8 @@ from itertools import groupby
 
 import numpy as np
 
+from fmolp_cli.base import text
 from fmolp_cli.base.errors import listing
-from fmolp_cli.report import text
 from fmolp_cli.report.columns import Column, Numbers, Text, Use
 from fmolp_cli.report.describe import series, verdicts
 from fmolp_cli.report.describe.excerpts import left_out, spread_out

@@ -2,9 +2,9 @@
 
 import numpy as np
 
+from fmolp_cli.base import text
 from fmolp_cli.base.arrays import Ints
 from fmolp_cli.base.errors import listing
-from fmolp_cli.report import text
 from fmolp_cli.report.document import Statement, Tone
 from fmolp_cli.report.goals import Goals
 from fmolp_cli.report.noise import denoised

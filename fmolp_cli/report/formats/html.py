@@ -7,12 +7,12 @@ from html import escape
 from importlib.resources import files
 
 from fmolp_cli.base.errors import InvalidInput
+from fmolp_cli.base.text import printable
 from fmolp_cli.report import Options, check_plotting
 from fmolp_cli.report.columns import Use
 from fmolp_cli.report.describe import describe
 from fmolp_cli.report.document import Document, Excerpt, Shown, Table
 from fmolp_cli.report.formats.layout import padding, page_panels
-from fmolp_cli.report.text import printable
 from fmolp_cli.results.result import Result
 
 LINE_CHARACTERS = 104

@@ -4,12 +4,12 @@ import re
 import unicodedata
 from collections.abc import Iterator
 
+from fmolp_cli.base.text import printable
 from fmolp_cli.report import Options
 from fmolp_cli.report.columns import Use
 from fmolp_cli.report.describe import describe
 from fmolp_cli.report.document import LONGEST_UNFOLDED, Document, Shown, Table
 from fmolp_cli.report.formats.layout import padding, page_panels
-from fmolp_cli.report.text import printable
 from fmolp_cli.results.result import Result
 
 LINE_CHARACTERS = 98

@@ -3,11 +3,11 @@
 import re
 from collections.abc import Iterator
 
+from fmolp_cli.base.text import printable
 from fmolp_cli.report import Options
 from fmolp_cli.report.columns import Use
 from fmolp_cli.report.describe import describe
 from fmolp_cli.report.document import Document, Shown, Table
-from fmolp_cli.report.text import printable
 from fmolp_cli.results.result import Result
 
 # Markup, with `_` only where it can emphasise, and what GitHub makes a link, a mention or an emoji of.

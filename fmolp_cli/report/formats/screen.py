@@ -3,8 +3,8 @@
 from collections.abc import Iterator
 from textwrap import wrap
 
+from fmolp_cli.base.text import printable
 from fmolp_cli.report import Options
-from fmolp_cli.report.text import printable
 
 PIPE_WIDTH = 80
 LONGEST_LINE_OF_PROSE = 100

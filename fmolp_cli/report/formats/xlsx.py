@@ -7,11 +7,11 @@ from typing import Any
 
 from xlsxwriter import Workbook
 
+from fmolp_cli.base.text import number, printable
 from fmolp_cli.report import Options
 from fmolp_cli.report.columns import Cell, Field, Use
 from fmolp_cli.report.describe import describe
 from fmolp_cli.report.document import Document
-from fmolp_cli.report.text import number, printable
 from fmolp_cli.results.result import Result
 
 SHEET_ROWS, SHEET_COLUMNS = 1_048_575, 16_384  # what Excel holds under a header; more go to a further sheet
