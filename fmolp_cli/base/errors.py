@@ -14,7 +14,8 @@ class Position(NamedTuple):
     text: str | None = None  # the line itself, where a caret under `column` points at the fault
 
     def __str__(self) -> str:
-        return ":".join(str(part) for part in self[:3] if part is not None)
+        """A column with no line, as in an option, would be read as a line."""
+        return ":".join(str(part) for part in self[:3] if part is not None) if self.line else self.file
 
 
 class Fault(NamedTuple):

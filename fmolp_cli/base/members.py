@@ -50,7 +50,7 @@ class Domain:
     @staticmethod
     def of_range(name: str, numbers: range) -> Domain:
         domain = Domain(name, list(map(str, numbers)))
-        domain.places = {label: place for place, label in enumerate(domain.labels)}
+        domain.places = dict(zip(domain.labels, range(len(numbers)), strict=True))
         domain.numbers = np.array(numbers, dtype=float)
         return domain
 

@@ -17,6 +17,10 @@ def test_faults_come_once_each_by_file_and_line_and_survive_pickling():
     assert error.to_dict()["errors"][0] == {"file": "b", "line": 2, "column": 3, "message": "wrong"}
 
 
+def test_an_option_has_no_line_to_show():
+    assert str(invalid("wrong", Position("--set", None, 4))) == "--set: wrong"
+
+
 def test_a_long_listing_counts_the_rest():
     assert listing("abcde", most=3) == "a, b and 3 more"
 

@@ -29,6 +29,12 @@ def test_a_problem_written_as_json(load_text, indent, variables):
     assert (solution.name, dict(solution.variables)) == ("𠮷田", {"x": 1, "y": 3})
 
 
+def test_free_text_may_be_empty(load_text):
+    assert (
+        load_text("name: ''\ndescription:\nvariables: [x]\nobjectives: {z: {minimize: x}}").name == "problem0"
+    )
+
+
 def test_anchors_merges_and_listed_constraints(load_text):
     rows = load_text("""
         variables: [x]

@@ -32,6 +32,8 @@ def problem(line):
         ("constraints: {c: [x <= 1, y <= 2]}", "[", "one value"),
         ("constraints: {c: x <= 4, tolerance: 1}", "tolerance", "indent it"),
         ("constraints: {c: {expr: (1, 2, 3) x <= 4}}", "(1", "put it in quotes"),
+        (r"""constraints: {c: "x\t+ y \u2264 w"}""", "w", "unknown name"),
+        ("constraints: {c: 'sum(x for s in S if s != ''a'') <= w'}\nsets: {S: [a, b]}", "w", "unknown name"),
         ("constraints: {c: x < 4}", "<", "write `<=`"),
         ("constraints: {c: x <= 1 or y <= 1}", "x", "binary variable"),
         ("constraints: {c: 1 <= x >= 2}", ">=", "no range"),
@@ -81,7 +83,7 @@ def problem(line):
 def test_one_mistake_gives_one_fault_that_points_at_it(refused, line, points_at, says):
     ((message, at),) = refused(problem(line))
     assert says in message
-    assert (at.line, at.text) == (1, line)
+    assert (at.line, at.text) == (1, line.splitlines()[0])
     assert line[at.column - 1 :].startswith(points_at)
 
 

@@ -42,6 +42,12 @@ def scalar(node: Node) -> Text:
     return node
 
 
+def prose(node: Node) -> Text:
+    return (
+        node.reworded("") if isinstance(node, Text) and (is_empty(node) or not node.strip()) else scalar(node)
+    )
+
+
 def scalars(node: Node) -> tuple[Text, ...]:
     if isinstance(node, Items) and not node:
         raise node.start.wrong("this list is empty: fill it, or delete the key")
@@ -70,6 +76,7 @@ def choice(word: Text, choices: Iterable[str]) -> Text:
 
 
 Word = Annotated[Text | None, *checked_by(scalar, SCALAR)]
+Prose = Annotated[Text | None, *checked_by(prose, SCALAR)]  # may be left empty
 Words = Annotated[tuple[Text, ...] | None, *checked_by(scalars, {"anyOf": [SCALAR, {"type": "array"}]})]
 Quantity = Annotated[Text | None, *checked_by(quantity, QUANTITY)]
 Name = Annotated[Text, AS_WRITTEN, WithJsonSchema({"type": "string"})]

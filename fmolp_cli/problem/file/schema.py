@@ -7,6 +7,7 @@ from pydantic import Field, WithJsonSchema
 from fmolp_cli.problem.file.fields import (
     AS_WRITTEN,
     Name,
+    Prose,
     Quantity,
     Section,
     Word,
@@ -127,7 +128,7 @@ class Declarations(Section):
     )
     constraints: Annotated[dict[Name, ConstraintSpec], named(_numbered)] = Field(
         {},
-        description="The constraints by name, or a list whose entries are named c1, c2, ...",
+        description="The constraints by name, or a list whose entries without a name are c1, c2, ...",
         json_schema_extra=_or_list({"type": ["string", "object"]}),
     )
 
@@ -147,7 +148,7 @@ class ScenarioSpec(Section):
 
     example = "{set: {wood.rhs: 900}}"
 
-    description: Word = Field(None, description="What the scenario is about.")
+    description: Prose = Field(None, description="What the scenario is about.")
     add: Declarations | None = Field(None, description="New variables, objectives and constraints.")
     set: Annotated[dict[Name, Quantity], named()] = Field({}, description="Parameters, spelt as for `--set`.")
     remove: Removals | None = Field(None, description="Variables, objectives and constraints to take out.")
@@ -173,8 +174,8 @@ class ProblemSpec(Declarations):
     version: Annotated[Text | None, *checked_by(_version, {"enum": [1, "1"]})] = Field(
         None, description="The version of this format."
     )
-    name: Word = Field(None, description="The title of reports.")
-    description: Word = Field(None, description="What the problem is about.")
+    name: Prose = Field(None, description="The title of reports.")
+    description: Prose = Field(None, description="What the problem is about.")
     notation: Annotated[Text | None, *one_of(("points", "spreads"))] = Field(
         None, description="A bare tuple holds ascending `points` (default), or a core and its `spreads`."
     )

@@ -2,9 +2,13 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Sequence
 
 from fmolp_cli.base.errors import InvalidInput, Position, invalid
+
+# How a visible character is written, by the style of the scalar. The group is empty for escaped space.
+_CHARACTER = {'"': r"\\[ntr ]|\\$|(\\u\w{4}|\\U\w{8}|\\x\w\w|\\.|\S)", "'": r"(''|\S)"}
 
 
 class Text(str):
@@ -50,11 +54,12 @@ class Text(str):
         at_end = not self[offset:].strip()
         first = self.line or 0
         line, start = (first + 1, 0) if self.style in ("|", ">") else (first, self.column + len(self.style))
+        characters = re.compile(_CHARACTER.get(self.style, r"(\S)"))
         for number in range(line, len(self.lines)):
-            for column, character in enumerate(self.lines[number][start:], start):
-                if not character.isspace():
+            for found in characters.finditer(self.lines[number], start):
+                if found[1]:
                     if before == 0 or (before == 1 and at_end):
-                        return self._position(number, column + before)
+                        return self._position(number, found.end() if before else found.start())
                     before -= 1
             start = 0
         return self.position
