@@ -55,6 +55,18 @@ def ignored_keys(problem: Problem, method: Method) -> Iterator[str]:
         yield (
             f"without a `tolerance` a constraint is hard, so the goal keys of {quoted(names)} have no effect"
         )
+    yield from _idle_patterns(problem)
+
+
+def _idle_patterns(problem: Problem) -> Iterator[str]:
+    constraints, imported = problem.constraints, problem.source.spec.model
+    used = {constraints.groups[group].name for group in set(constraints.rows["group"].tolist())}
+    for pattern in imported.flexible if imported else ():
+        if pattern not in used:
+            yield (
+                f"`{pattern}` makes no row flexible: a later pattern or an exact name wins, "
+                "and an equality needs its exact name"
+            )
 
 
 def unsafe_big_m(formulation: Formulation) -> Iterator[str]:
