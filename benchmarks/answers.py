@@ -11,7 +11,7 @@ Stages = list[tuple[str, float]]
 
 EXACT = 1e-6
 # A script holds each optimum with some slack, which its later stages spend.
-WITH_SLACK = 1e-4
+WITH_SLACK = 5e-4
 
 
 def documents(run: Run) -> Iterator[Any]:

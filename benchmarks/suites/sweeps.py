@@ -36,7 +36,7 @@ def grid(folder: Path) -> Iterator[Figure]:
     problem = write_model("transport-20x40", folder)
     for engine in ENGINES:
         sweep = _sweep(problem, engine, "capacity[P1]=50:250:10", "demand[M1]=20:120:5")
-        one, two = side_by_side((*sweep, "--jobs", "1"), (*sweep, "--jobs", "2"))
+        one, two = side_by_side((*sweep, "--jobs", "1"), (*sweep, "--jobs", "2"), rounds=2)
         check_stages(two, stages(one))
         yield ratio(f"{engine}: one job / two jobs", one.seconds, two.seconds, (">=", 1.6))
 

@@ -11,6 +11,8 @@ from functools import cache
 from importlib.util import find_spec
 from pathlib import Path
 
+import numpy as np
+
 from fmolp_cli.base.deadline import Deadline
 from fmolp_cli.engines import cbc_files
 from fmolp_cli.engines.background import GRACE, Background
@@ -34,6 +36,7 @@ _INTEGER_ROUTES = (
     f"{_TIGHT} {_PLAIN_SEARCH} -presolve off -scaling off",
     "-preprocess off -probing off -twoMirCuts off",
 )
+_BARRIER_ROWS, _BARRIER_COLUMN = 5_000, 500
 _SECOND_OPINION_ENTRIES = 2_000
 _SECOND_OPINION_NODES = 500
 
@@ -92,6 +95,8 @@ class Cbc:
                 cbc_files.write_basis(place.folder / "start", basis)
                 method = "primalSimplex" if request.basis_is_feasible else "dualSimplex"
                 commands = f"{_TIGHT} -presolve off -basisIn start -{method}"
+            elif request.route == 0 and request.balancing and _suits_barrier(program):
+                commands = f"{_TIGHT} -barrier"
             outcome, _log = self._run(place, program, f"{commands} -basisOut basis", request.deadline)
             if outcome is not Outcome.OPTIMAL:
                 return Answer(outcome)
@@ -168,6 +173,12 @@ def _outcome(path: Path) -> Outcome:
     if status not in _OUTCOMES:
         raise RuntimeError(f"it reported {status!r}" if status else "it wrote no solution")
     return _OUTCOMES[status]
+
+
+def _suits_barrier(program: Program) -> bool:
+    """Many rows slow the simplex method, but a long column would make CBC's factorisation dense."""
+    longest = int(np.bincount(program.matrix.column).max(initial=0))
+    return len(program.row_lower) >= _BARRIER_ROWS and longest <= _BARRIER_COLUMN
 
 
 def _without_free_rows(program: Program) -> Program:

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from fmolp_cli.base.arrays import Matrix
-from fmolp_cli.engines import highs
+from fmolp_cli.engines import cbc, highs
 from fmolp_cli.engines.engine import Basis, Outcome, Place, Program
 from fmolp_cli.engines.sifting import sifted
 from tests.engines.programs import ENGINES, INF, asking, assert_proven, max_min_transport, program, transport
@@ -127,11 +127,14 @@ def test_any_starting_plan_is_harmless(engine, start):
     assert engine.solve(integer, asking(start=np.array(start, float))).x == pytest.approx([0, 5])
 
 
-def test_interior_point_ends_on_a_vertex():
+def test_interior_point_ends_on_a_vertex_or_finds_none(engine, monkeypatch):
+    monkeypatch.setattr(cbc, "_BARRIER_ROWS", 1)
     large = max_min_transport(80, 90)
-    answer = ENGINES["highs"].solve(large, asking(balancing=True))
+    answer = engine.solve(large, asking(balancing=True))
     assert_proven(large, answer)
     assert answer.basis.fits(large)
+    short = large._replace(row_lower=large.row_lower * 100)
+    assert engine.solve(short, asking(balancing=True)).outcome is Outcome.INFEASIBLE
 
 
 def test_a_small_program_that_proves_slow_goes_on_in_the_background(monkeypatch):
