@@ -58,17 +58,29 @@ class Ledger(Generic[Item, Done]):
         done = len(self._results)
         return (time.time() - self._started) / (done + 1) * (len(self._items) - done - self._out)
 
-    def take(self, workers: int) -> range:
-        """The next batch, if any. Batches grow as the pace becomes known, and shrink towards the end."""
+    def take(self, workers: int, after: range | None = None) -> range:
+        """The next batch, if any. Batches grow as the pace becomes known, and shrink towards the end.
+
+        A worker that names its last batch goes on from there, where its caches still fit.
+        """
         with self._changed:
             if not self._waiting or not self.open:
                 return range(0)
-            done, first = len(self._results), self._waiting.popleft()
+            done = len(self._results)
+            first = self._waiting.popleft() if after is None else self._pop_stretch(after.stop)
             size = max(1, int(min(_BATCH_SECONDS / self._pace, done, len(first) / (2 * workers))))
             if first[size:]:
                 self._waiting.appendleft(first[size:])
             self._out += size
             return first[:size]
+
+    def _pop_stretch(self, start: int) -> range:
+        """The waiting items from `start` on; failing that, the far half of the longest stretch."""
+        stretch = max(self._waiting, key=lambda one: (one.start == start, len(one)))
+        self._waiting.remove(stretch)
+        if left := stretch[: 0 if stretch.start == start else len(stretch) // 2]:
+            self._waiting.append(left)
+        return stretch[len(left) :]
 
     def items(self, batch: range) -> list[Item]:
         return [self._items[at] for at in batch]

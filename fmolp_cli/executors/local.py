@@ -37,8 +37,9 @@ class Local:
         try:
             for worker in workers:
                 threading.Thread(target=worker.run, daemon=True).start()
+            batch = range(0)
             while ledger.open:
-                if batch := ledger.take(jobs):
+                if batch := ledger.take(jobs, after=batch):
                     ledger.hand_in(batch, run_batch(job, ledger.items(batch), deadline))
                 else:
                     ledger.pause()
@@ -66,8 +67,9 @@ class _Worker(Generic[Item, Done]):
                 time.sleep(POLL)
         with suppress(Exception):  # it cannot start, or cannot import the job: the others do its share
             self._ready_child()
+            batch = range(-1)  # none yet, and the caller has the first items
             while ledger.open:
-                if batch := ledger.take(self._jobs):
+                if batch := ledger.take(self._jobs, after=batch):
                     self._solve(batch)
                 else:
                     ledger.pause()

@@ -28,7 +28,9 @@ def elsewhere(request, monkeypatch):
     # Otherwise the caller would finish these few solves before a worker had started.
     take, caller = Ledger.take, threading.current_thread()
     monkeypatch.setattr(
-        Ledger, "take", lambda *ours: range(0) if threading.current_thread() is caller else take(*ours)
+        Ledger,
+        "take",
+        lambda *ours, **named: range(0) if threading.current_thread() is caller else take(*ours, **named),
     )
     return {"jobs": 2, "time_limit": 60}
 
