@@ -1,7 +1,8 @@
 """A plan's variables, objectives and constraints."""
 
+from abc import abstractmethod
 from collections.abc import Iterator, Mapping
-from typing import Any, Literal, NamedTuple
+from typing import Any, Literal, NamedTuple, TypeVar
 
 import numpy as np
 
@@ -13,6 +14,7 @@ from fmolp_cli.fuzzy.shapes.shape import Shape
 from fmolp_cli.results.result import finite, interval
 
 Sense = Literal["maximize", "minimize", "target"]
+_Value = TypeVar("_Value")
 
 
 class ObjectiveResult(NamedTuple):
@@ -71,14 +73,34 @@ class ConstraintResult(NamedTuple):
         }
 
 
-def _number_of(names: Names, name: str) -> int:
-    if (number := names.find(name)) < 0:
-        raise KeyError(name)
-    return number
+class _ByName(Mapping[str, _Value]):
+    """Arrays seen as a mapping, whose values are built only when asked for."""
+
+    names: Names
+    _plural: str
+
+    @abstractmethod
+    def at(self, number: int) -> _Value: ...
+
+    def __getitem__(self, name: str) -> _Value:
+        if (number := self.names.find(name)) < 0:
+            raise KeyError(name)
+        return self.at(number)
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self.names)
+
+    def __len__(self) -> int:
+        return len(self.names)
+
+    def __repr__(self) -> str:
+        return repr(dict(self)) if len(self) <= 50 else f"<{len(self):,} {self._plural}>"
 
 
-class VariableValues(Mapping[str, float | Trapezoid]):
+class VariableValues(_ByName[float | Trapezoid]):
     """Name to value; a fuzzy variable has four points. The arrays serve large plans."""
+
+    _plural = "variables"
 
     def __init__(self, names: Names, points: Floats, fuzzy: Mask) -> None:
         self.names = names
@@ -89,18 +111,6 @@ class VariableValues(Mapping[str, float | Trapezoid]):
         points: list[float] = self.points[number].tolist()
         return from_points(points) if self.fuzzy[number] else points[0]
 
-    def __getitem__(self, name: str) -> float | Trapezoid:
-        return self.at(_number_of(self.names, name))
-
-    def __iter__(self) -> Iterator[str]:
-        return iter(self.names)
-
-    def __len__(self) -> int:
-        return len(self.names)
-
-    def __repr__(self) -> str:
-        return repr(dict(self)) if len(self) <= 50 else f"<{len(self):,} variables>"
-
     def to_dict(self) -> dict[str, Any]:
         values = self.points[:, 0].tolist()
         for number in np.flatnonzero(self.fuzzy):
@@ -108,8 +118,10 @@ class VariableValues(Mapping[str, float | Trapezoid]):
         return dict(zip(self.names, values, strict=True))
 
 
-class ConstraintValues(Mapping[str, ConstraintResult]):
+class ConstraintValues(_ByName[ConstraintResult]):
     """Name to `ConstraintResult`, whose fields are also here as arrays; a hard row's degree is NaN."""
+
+    _plural = "constraints"
 
     def __init__(self, names: Names, columns: Floats, shapes: Shapes) -> None:
         self.names = names
@@ -122,18 +134,6 @@ class ConstraintValues(Mapping[str, ConstraintResult]):
         value, low, high, slack, degree, alpha, below, above = self.columns[number].tolist()
         shape = self.shapes.at(number)
         return ConstraintResult(value, low, high, slack, finite(degree), (below, above), alpha, shape)
-
-    def __getitem__(self, name: str) -> ConstraintResult:
-        return self.at(_number_of(self.names, name))
-
-    def __iter__(self) -> Iterator[str]:
-        return iter(self.names)
-
-    def __len__(self) -> int:
-        return len(self.names)
-
-    def __repr__(self) -> str:
-        return repr(dict(self)) if len(self) <= 50 else f"<{len(self):,} constraints>"
 
     def to_dict(self) -> dict[str, Any]:
         return {name: self.at(number).to_dict() for number, name in enumerate(self.names)}
