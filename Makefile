@@ -28,7 +28,7 @@ bench: development
 fuzz: development $(VENV)/has-atheris
 	$(BIN)/python -m fuzz $(ARGS)
 
-test-lowest: $(LOWEST)/has-dev
+test-lowest: $(LOWEST)/has-test
 	@$(LOWEST)/bin/python -m compileall -q fmolp_cli
 	$(LOWEST)/bin/python -m pytest --numprocesses auto $(ARGS)
 
@@ -62,7 +62,7 @@ $(VENV)/has-atheris: constraints.txt | $(VENV)/bin/pip
 	@touch $@
 
 # Each "name>=1.2" of pyproject.toml becomes the pin name==1.2.
-$(LOWEST)/has-dev: pyproject.toml | $(LOWEST)/bin/pip
+$(LOWEST)/has-test: pyproject.toml | $(LOWEST)/bin/pip
 	grep -oE '"[A-Za-z0-9_.-]+>=[0-9.]+' pyproject.toml | sed 's/"//; s/>=/==/' > $(LOWEST)/constraints.txt
-	$(LOWEST)/bin/python $(INSTALL) --constraint $(LOWEST)/constraints.txt --editable ".[dev]"
+	$(LOWEST)/bin/python $(INSTALL) --constraint $(LOWEST)/constraints.txt --editable ".[test]"
 	@touch $@
