@@ -5,10 +5,11 @@ Each function imports what it needs when called, so that a small solve starts qu
 
 import os
 from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import replace
 from functools import wraps
 from typing import Any, Literal, ParamSpec, TypeVar
 
-from fmolp_cli.base.errors import Faults
+from fmolp_cli.base.errors import Faults, invalid
 from fmolp_cli.base.errors import InvalidInput as InvalidInput
 from fmolp_cli.executors.executor import Progress
 from fmolp_cli.methods.advice import ignored_keys
@@ -20,6 +21,7 @@ from fmolp_cli.problem.consistency import check_consistency
 from fmolp_cli.problem.loading import read_problem
 from fmolp_cli.problem.problem import Changes
 from fmolp_cli.problem.problem import Problem as Problem
+from fmolp_cli.results.result import Result
 from fmolp_cli.results.sensitivity import Sensitivity as Sensitivity
 from fmolp_cli.results.series import Comparison as Comparison
 from fmolp_cli.results.series import Front as Front
@@ -33,13 +35,14 @@ _Found = TypeVar("_Found")
 
 
 def _takes_a_problem(function: Callable[_Options, _Found]) -> Callable[_Options, _Found]:
-    """Passing the file's path instead is a natural first try."""
+    """Refuses a file's path, a natural first try, and labels the result with any changes."""
 
     @wraps(function)
     def checked(*arguments: _Options.args, **options: _Options.kwargs) -> _Found:
-        if arguments and not isinstance(arguments[0], Problem):
+        if not isinstance(problem := arguments[0] if arguments else options.get("problem"), Problem):
             raise TypeError(f"the first argument is a Problem: write {function.__name__}(load(PATH), ...)")
-        return function(*arguments, **options)
+        found = function(*arguments, **options)
+        return replace(found, applied=problem.changes.in_words) if isinstance(found, Result) else found
 
     return checked
 
@@ -226,4 +229,6 @@ def export(
     """
     from fmolp_cli.analysis.export import export_stage
 
+    if format not in ("lp", "mps"):
+        raise invalid(f"there is no format `{format}`: choose `lp` or `mps`")
     return export_stage(problem, stage, format, Solver.named(solver, time_limit, gap))

@@ -1,7 +1,7 @@
 """`--param P`, `P=START:STOP:STEP` and `P=V1,V2,...` as lists of values."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from fractions import Fraction
 from typing import NamedTuple
 
@@ -10,6 +10,7 @@ import numpy as np
 from fmolp_cli.base import limits
 from fmolp_cli.base.arrays import Floats
 from fmolp_cli.base.errors import Faults, invalid
+from fmolp_cli.fuzzy.numbers import is_fuzzy
 from fmolp_cli.methods.dispatch import stated_choice
 from fmolp_cli.model.flexible import ranked_limits
 from fmolp_cli.problem.changes import edited, split_at_equals
@@ -62,6 +63,8 @@ def _axis(problem: Problem, option: Text) -> Axis:
             "these are no values to sweep: write `START:STOP:STEP` or `V1,V2,...`, in crisp numbers"
         )
     values = [read_number("value", text.reworded(part.removesuffix("%")), problem.scope) for part in parts]
+    if unit and any(value and not part.endswith("%") for part, value in zip(parts, values, strict=True)):
+        raise text.wrong("this mixes percentages and amounts: write `%` after every value, or after none")
     return Axis(spelling, parameter, _stepped(text, *values) if ":" in text else values, unit)
 
 
@@ -87,6 +90,10 @@ def _default_values(problem: Problem, parameter: Parameter, spelling: Text) -> t
     )
     if is_share or (parameter.key in ("alpha", "feasibility") and parameter.section != "data"):
         return [tenths / 10 for tenths in range(11)], ""
+    if parameter.section == "method" and parameter.key not in (option.name for option in options):
+        stated_choice(edited(problem, [Setting(spelling, spelling.reworded("1"))]))  # names the real ones
+    if parameter.key == "priority" and parameter.section != "data":
+        raise spelling.wrong(f"priorities are whole numbers: list some, as in `{spelling}=1,2,3`")
     values, unit = _present_values(problem, parameter)
     if not (len(values) and np.isfinite(values).all() and values.all() and (values == values[0]).all()):
         fault = f"`{spelling}` has no single value other than 0 to sweep around"
@@ -95,11 +102,9 @@ def _default_values(problem: Problem, parameter: Parameter, spelling: Text) -> t
 
 
 def _present_values(problem: Problem, parameter: Parameter) -> tuple[Floats, str]:
-    section, key, members, variable = parameter
+    section, key, members, _ = parameter
     if section == "data":
-        data = problem.scope.meanings[key]
-        assert isinstance(data, Data)
-        return problem.scope.ranking(data.values[members]), ""
+        return problem.scope.ranking(_present_points(problem, parameter)), ""
     if section == "variables":
         return problem.variables.table[key][members], ""
     if section == "method":
@@ -112,10 +117,7 @@ def _present_values(problem: Problem, parameter: Parameter) -> tuple[Floats, str
         (owner or constraints.group_of(members[0])).shape,
     )
     if key == "coef":
-        terms = (
-            owner.expression.terms if owner else constraints.left.entries(constraints.left.row == members[0])
-        )
-        return ranking(terms.points[terms.variable == variable].sum(axis=0, keepdims=True)), ""
+        return ranking(_present_points(problem, parameter)), ""
     if key == "steepness":
         return np.array([getattr(shape, key)]), ""
     if owner and key == "tolerance":
@@ -135,3 +137,44 @@ def _present_values(problem: Problem, parameter: Parameter) -> tuple[Floats, str
 
 def _amounts(values: Floats, are_shares: bool) -> tuple[Floats, str]:
     return (values * 100, "%") if are_shares else (values, "")
+
+
+def lost_spreads(problem: Problem, axes: Sequence[Axis]) -> Iterator[str]:
+    """A swept value is crisp. That changes the problem where more than a number's rank counts."""
+    rows, groups = problem.constraints.rows, problem.constraints.groups
+    if not (
+        problem.variables.fuzzy.any()
+        or "points" in (problem.compare, *(group.compare for group in groups))
+        or problem.feasibility is not None
+        or not np.isnan(rows["feasibility"]).all()
+    ):
+        return
+    for spelling, parameter, *_ in axes:
+        if is_fuzzy(_present_points(problem, parameter)).any():
+            yield (
+                f"`{spelling}` is fuzzy and each point makes it crisp, so none is today's problem: to keep "
+                "its spread, write it as `tri(a, b, c) + shift` with `shift` under `data`, and sweep that"
+            )
+
+
+def _present_points(problem: Problem, parameter: Parameter) -> Floats:
+    """Of data, a coefficient or a limit, which may be fuzzy; of other parameters, none."""
+    section, key, members, variable = parameter
+    constraints = problem.constraints
+    if section == "data":
+        data = problem.scope.meanings[key]
+        assert isinstance(data, Data)
+        return data.values[members]
+    if key == "coef":
+        terms = (
+            problem.objectives[members[0]].expression.terms
+            if section == "objectives"
+            else constraints.left.entries(constraints.left.row == members[0])
+        )
+        points: Floats = terms.points[terms.variable == variable].sum(axis=0, keepdims=True)
+        return points
+    if key in ("rhs", "low", "high"):
+        return np.concatenate(
+            [constraints.rows[end][members] for end in ("low", "high") if key in ("rhs", end)]
+        )
+    return np.zeros((0, 1))

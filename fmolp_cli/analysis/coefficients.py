@@ -13,6 +13,8 @@ from fmolp_cli.fuzzy.rankings import YAGER
 from fmolp_cli.model.judgement import Judgement
 from fmolp_cli.results.sensitivity import Interval
 
+_NOISE = 1e-9  # a solver leaves values this small where it means 0
+
 
 class Piece(NamedTuple):
     """From `start` to `end` along one direction, the costs are `costs + (distance - start) * slope`."""
@@ -50,7 +52,7 @@ class Coefficient:
         """How far the coefficient can go before the objective passes `value`."""
         x, constant = self.plan.x, self.plan.model.constants[self.number]
         for start, end, costs, slope in self.pieces(direction):
-            if speed := float(slope @ x):
+            if abs(speed := float(slope @ x)) > _NOISE * min(np.abs(x).max(), 1):
                 distance = start + max((value - constant - float(costs @ x)) / speed, 0)
                 if distance <= end:
                     return float(distance)

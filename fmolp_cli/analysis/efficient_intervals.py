@@ -1,28 +1,26 @@
 """How far a coefficient can move while the plan stays Pareto-optimal.
 
 Among the plans that are no worse in anything else, one takes over once `cost + distance × slope`
-favours it. The least such distance is one LP over the tangent cone or, with whole numbers, the end
-of a chain of ever closer rivals (Dinkelbach).
+favours it. The least such distance is one LP over the tangent cone, or with whole numbers a
+search among the rivals.
 """
 
 import math
-from collections.abc import Iterator
 
 import numpy as np
 
-from fmolp_cli.analysis.coefficients import Coefficient, Piece
+from fmolp_cli.analysis.coefficients import Coefficient
+from fmolp_cli.analysis.overtaking import NOISE, overtaken
 from fmolp_cli.analysis.parametric import tangent_cone
+from fmolp_cli.analysis.target_intervals import TargetIntervals
 from fmolp_cli.base.arrays import Floats, Matrix
 from fmolp_cli.model.judgement import Judgement
 from fmolp_cli.results.result import Status
 from fmolp_cli.results.sensitivity import Interval
 from fmolp_cli.solving.dominance import NoWorse
-from fmolp_cli.solving.expression import NOTHING, Expression
+from fmolp_cli.solving.expression import NOTHING
 from fmolp_cli.solving.programs.outcomes import Stopped
 from fmolp_cli.solving.programs.solver import Solver
-from fmolp_cli.solving.run import minimise
-
-_NOISE = 1e-9
 
 
 class EfficientIntervals:
@@ -41,39 +39,23 @@ class EfficientIntervals:
             ).on(program)
 
     def of(self, coefficient: Coefficient) -> Interval:
-        return coefficient.value - self._distance(coefficient, -1), coefficient.value + self._distance(
-            coefficient, 1
-        )
+        down, up = (self._distance(coefficient, direction) for direction in (-1, 1))
+        return coefficient.value - down, coefficient.value + up
 
     def _distance(self, coefficient: Coefficient, direction: int) -> float:
-        turned = False
-        for sign, (start, end, costs, slope) in self._losses(coefficient, direction):
-            if turned and self._gain(sign * (costs + 1e-6 * (np.abs(costs).max() or 1) * slope)) is not None:
-                return start
-            distance = start + (self._by_cone if self._cone else self._by_rivals)(sign * costs, sign * slope)
-            if distance < end:
-                return distance
-            turned = coefficient.objective.sense == "target"
-        return math.inf
-
-    def _losses(self, coefficient: Coefficient, direction: int) -> Iterator[tuple[int, Piece]]:
-        """The pieces, each with the sign that makes smaller better. A target's turns at its aspiration."""
         objective, x = coefficient.objective, self._plan.x
-        if objective.sense != "target":
-            yield from ((objective.sign, piece) for piece in coefficient.pieces(direction))
-            return
-        value = self._plan.values[self._number]
-        aim = min(objective.aspirations, key=lambda aspiration: abs(aspiration - value))
-        aim -= float(self._plan.model.constants[self._number])
+        if objective.sense == "target":
+            return TargetIntervals(self._rivals, self._number).distance(coefficient, direction)
         for start, end, costs, slope in coefficient.pieces(direction):
-            miss, speed = float(costs @ x - aim), float(slope @ x)
-            if abs(miss) <= _NOISE * (np.abs(costs) @ np.abs(x)):
-                miss = 0.0
-                yield 0, Piece(start, start, costs, slope)
-            turn = start - miss / speed if miss * speed < 0 else math.inf
-            yield int(np.sign(miss or speed)), Piece(start, min(turn, end), costs, slope)
-            if turn < end:
-                yield int(np.sign(speed)), Piece(turn, end, costs + (turn - start) * slope, slope)
+            costs, slope = objective.sign * costs, objective.sign * slope
+            distance = (
+                self._by_cone(costs, slope)
+                if self._cone
+                else overtaken(self._rivals.run, x, np.append(costs, 0), np.append(slope, 0))
+            )
+            if start + distance < end:
+                return start + distance
+        return math.inf
 
     def _by_cone(self, costs: Floats, slope: Floats) -> float:
         cone = self._cone
@@ -94,27 +76,4 @@ class EfficientIntervals:
             if stop.status not in (Status.INFEASIBLE, Status.UNBOUNDED):
                 raise
             return math.inf if stop.status is Status.INFEASIBLE else 0.0
-        return float(costs @ step) if costs @ step > _NOISE * (np.abs(costs) @ np.abs(step)) else 0.0
-
-    def _by_rivals(self, costs: Floats, slope: Floats) -> float:
-        distance, step = math.inf, self._gain(slope)
-        while (
-            step is not None
-            and slope @ step < 0
-            and (closer := max(float(costs @ step / -(slope @ step)), 0)) < distance
-        ):
-            distance = closer
-            step = self._gain(costs + distance * slope)
-        return distance
-
-    def _gain(self, costs: Floats) -> Floats | None:
-        """The step to the rival that these costs favour most, or a direction that they favour without end."""
-        run, x = self._rivals.run.branch("gain"), self._plan.x
-        try:
-            run.optimise(minimise("gain", Expression.dense(costs)))
-        except Stopped as stop:
-            if stop.status is not Status.UNBOUNDED or stop.x is None:
-                raise
-            return stop.x[: len(x)]
-        step = run.x[: len(x)] - x
-        return step if costs @ step < -100 * _NOISE * (np.abs(costs) @ (np.abs(x) + np.abs(step))) else None
+        return float(costs @ step) if costs @ step > NOISE * (np.abs(costs) @ np.abs(step)) else 0.0

@@ -3,6 +3,7 @@
 from dataclasses import replace
 
 from fmolp_cli.analysis.given_plan import GivenPlan, read_plan
+from fmolp_cli.methods.advice import unacceptable
 from fmolp_cli.methods.dispatch import choose
 from fmolp_cli.methods.method import Family
 from fmolp_cli.methods.solve import blank, explained, reference_payoff
@@ -33,6 +34,7 @@ def evaluate_plan(problem: Problem, given: GivenPlan, solver: Solver) -> Solutio
             solution = failed
         warnings.append(f"the objectives have no degrees, since there is no payoff table: {failed.message}")
     plan = Judgement(model, goals, x)
+    warnings += unacceptable(plan, choice.method, "the plan")
     solution = replace(
         with_plan(solution, plan),
         given=True,

@@ -7,6 +7,7 @@ import numpy as np
 from fmolp_cli.analysis.series import Derived, derived_goals, failed_row, moved_goals, overall
 from fmolp_cli.base.errors import Faults, InvalidInput, invalid
 from fmolp_cli.executors.executor import Executor, Failure
+from fmolp_cli.methods.advice import unacceptable
 from fmolp_cli.methods.dispatch import choose
 from fmolp_cli.methods.solve import Solved, reference_payoff, solve_model
 from fmolp_cli.methods.verdict import tested, with_plan
@@ -50,6 +51,7 @@ class _Scenarios:
         if self.base_plan and solution.status not in (Status.LIMIT, Status.ERROR):
             judged = self._base_plan_in(model, solved, self.base_plan)
             checks = judged.checks
+            solution = replace(solution, warnings=(*solution.warnings, *judged.warnings))
             if judged.status is not Status.OPTIMAL:
                 solution = replace(solution, status=judged.status, message=judged.message)
         return Scenario(solution, _in_words(model.problem, name), checks), derived_goals(solved)
@@ -67,13 +69,16 @@ class _Scenarios:
         x[model.columns.of_point[there[there >= 0]]] = points[there >= 0][
             :, : model.columns.of_point.shape[1]
         ]
-        plan = Judgement(model, solved.plan.goals if solved.plan else (None,) * len(model.objectives), x)
-        judged = replace(solved.solution, status=Status.OPTIMAL)
+        plan = Judgement(model, solved.goals, x)
+        judged = replace(solved.solution, status=Status.OPTIMAL, warnings=())
         if (removed := float(np.abs(points[there < 0]).max(initial=0))) > FEASIBLE:
             return replace(
                 judged, checks=Checks(max(plan.max_violation, min(removed, 1)), False, False, False)
             )
-        return tested(judged, plan, self.solver) if plan.feasible else with_plan(judged, plan)
+        if not plan.feasible:
+            return with_plan(judged, plan)
+        warnings = tuple(unacceptable(plan, choose(model.problem).method, "the base plan"))
+        return replace(tested(judged, plan, self.solver), warnings=warnings)
 
 
 def _in_words(problem: Problem, name: str) -> tuple[str, ...]:
@@ -102,6 +107,8 @@ def run_scenarios(problem: Problem, solver: Solver, executor: Executor) -> Scena
     scenarios = {name: scenario for name, (scenario, _) in zip(models, rows, strict=True)}
     solutions = [base.solution, *(scenario.solution for scenario in scenarios.values())]
     status, message = overall(solutions, "solves")
+    if status is Status.OPTIMAL and not any(solution.checks for solution in solutions):
+        status, message = base.solution.status, base.solution.message
     warnings = list(base.solution.warnings)
     for name, scenario in scenarios.items():
         warnings += [

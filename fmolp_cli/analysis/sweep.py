@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from fmolp_cli.analysis.axes import Axis, read_axes
+from fmolp_cli.analysis.axes import Axis, lost_spreads, read_axes
 from fmolp_cli.analysis.breakpoints import find_breakpoints, may_be_exact
 from fmolp_cli.analysis.series import (
     Derived,
@@ -106,7 +106,7 @@ def run_sweep(
     if all(solution.status is Status.INVALID for solution in solutions):
         job.at(points[0])  # raises the fault, with its position
     status, message = overall(solutions, "points")
-    warnings, breakpoints = common_warnings(solutions), None
+    warnings, breakpoints = [*common_warnings(solutions), *lost_spreads(problem, axes)], None
     if moved := moved_goals(row.derived for row in rows):
         warnings += moved
     elif (
@@ -127,6 +127,7 @@ def run_sweep(
         method=choice.method.name,
         solver=solver.engine.name,
         parameters=tuple(str(axis.spelling) for axis in axes),
+        units=tuple(axis.unit for axis in axes),
         points=tuple(map(SweepPoint, points, solutions, changes)),
         plans=plans,
         breakpoints=breakpoints,

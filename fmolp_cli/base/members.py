@@ -15,6 +15,8 @@ from fmolp_cli.base.arrays import Floats, Ints
 
 _NUMBER = re.compile(r"[+-]?([0-9]+\.?[0-9]*|\.[0-9]+)")
 _MIDNIGHT = re.compile(r"(\d{4}-\d\d-\d\d)[ T]00:00(:00)?")
+_DATE = re.compile(r"\d{4}-\d\d(-\d\d)?")
+_DOTTED_DATE = re.compile(r"(0[1-9]|[12]\d|3[01])\.(0[1-9]|1[0-2])\.((?:19|20|21)\d\d)")  # always day first
 _EXACT = Context(prec=200)
 
 
@@ -23,6 +25,8 @@ def member_key(label: str) -> str:
     key = " ".join(unicodedata.normalize("NFC", label).split())
     if _NUMBER.fullmatch(key):
         return format(_EXACT.plus(Decimal(key)).normalize(_EXACT), "f")
+    if date := _DOTTED_DATE.fullmatch(key):
+        return f"{date[3]}-{date[2]}-{date[1]}"
     return date[1] if (date := _MIDNIGHT.fullmatch(key)) else key
 
 
@@ -32,6 +36,7 @@ class Domain:
     def __init__(self, name: str, labels: Sequence[str]) -> None:
         self.name = name
         self.labels = labels
+        self.listed = False  # in the problem file, so that its order is meant
 
     @staticmethod
     def of(name: str, spellings: Iterable[str]) -> tuple[Domain, Ints]:
@@ -65,6 +70,16 @@ class Domain:
     def numbers(self) -> Floats:
         """Each member as a number; NaN where it is none."""
         return np.array([float(key) if _NUMBER.fullmatch(key) else np.nan for key in self.places])
+
+    @cached_property
+    def first_descent(self) -> tuple[str, str] | None:
+        """The first neighbours that are out of order, if all members are numbers or all are dates."""
+        dates = all(map(_DATE.fullmatch, self.places))
+        if not dates and np.isnan(self.numbers).any():
+            return None
+        values = np.array(list(self.places)) if dates else self.numbers
+        descents = np.flatnonzero(values[1:] < values[:-1])
+        return (self.labels[descents[0]], self.labels[descents[0] + 1]) if len(descents) else None
 
     def place(self, label: str) -> int:
         """The member's place, or -1."""

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from dataclasses import replace
 from typing import TYPE_CHECKING, Self
 
 import fmolp_cli
@@ -74,6 +75,8 @@ class Session:
             unmet = [why for gate in self.gates if (why := gate.failure(plans_to_gate(result)))]
             remarks += map(messages.unmet, unmet)
             code = Exit.GATE_FAILED if unmet else code
+            # Else the report of a failed job would read like a pass.
+            result = replace(result, warnings=(*result.warnings, *(f"not met: {why}" for why in unmet)))
         elif not self._presenter.explains_itself:
             remarks.append(messages.error(result.message or f"the status is `{result.status}`"))
         if not found and self._presenter.files:

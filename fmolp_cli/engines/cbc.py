@@ -121,7 +121,9 @@ class Cbc:
 
     def _search(self, program: Program, request: Request, commands: str) -> Answer:
         left = request.deadline.left
-        limit = f"-timeMode elapsed -seconds {min(left, 1e8):.3f}" if left < math.inf else ""
+        # CBC writes its plan only after freeing its search tree, which takes longer the longer it ran.
+        seconds = min(left - min(0.15 * left, 1.5 + 0.02 * left), 1e8)
+        limit = f"-timeMode elapsed -seconds {seconds:.3f}" if left < math.inf else ""
         # Without `increment`, CBC ignores plans that are better by less than 1e-5.
         exact = f"-ratioGap {request.gap:g} -allowableGap 0 -increment 1e-9 -integerTolerance 1e-9"
         with scratch() as place:

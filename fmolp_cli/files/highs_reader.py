@@ -16,13 +16,15 @@ from fmolp_cli.files.linear_model import LinearModel, LinearObjective
 from fmolp_cli.files.mps_checks import check_declared, check_fixed_mps, complaint_position
 
 _MOST_FAULTS = 20
+_COMMENT = re.compile(r"^\*.*", re.MULTILINE)
 _LOSS = r"ignored|same name"
 _HARMLESS = r"\|value\||section: ignored \d"  # coefficients under 1e-12; a count of faults already listed
 _ADVICE = {"lp": "fmolp reads the CPLEX LP format", "mps": "fmolp reads linear models in free or fixed MPS"}
 
 
 def read_with_highs(text: str, path: str, format: str) -> LinearModel:
-    highs, failed, log = _read(text, path, format)
+    # A long comment would end the reading of fixed MPS.
+    highs, failed, log = _read(_COMMENT.sub("*", text) if format == "mps" else text, path, format)
     if any("fixed format" in message for message in log):
         check_fixed_mps(text, path, log)
     complaints = [

@@ -1,13 +1,15 @@
 """Existing models: MPS, LP and VLP files."""
 
 import re
+from contextlib import suppress
 
-from fmolp_cli.base.errors import Position, invalid
+from fmolp_cli.base.errors import InvalidInput, Position, invalid
 from fmolp_cli.files.linear_model import LinearModel
 from fmolp_cli.files.text import read_text
 
 _SUFFIX = re.compile(r"\.(mps|lp|vlp)(\.gz)?$", re.IGNORECASE)
 _PASTED = {"\xa0": " ", "−": "-", "≤": "<=", "≥": ">="}  # else they would pass for letters of a name
+_ROW_NAME = {"lp": r"\s*([^\s:\\]+)\s*:", "mps": r"\s+[LGE]\s+(\S.*?)\s*$", "vlp": r"i\s+(\d+)\s"}
 
 
 def is_model_file(path: str) -> bool:
@@ -31,3 +33,17 @@ def read_model(path: str, asked_at: Position | None) -> LinearModel:
     from fmolp_cli.files.highs_reader import read_with_highs
 
     return read_with_highs(text, path, format)
+
+
+def row_lines(path: str) -> dict[str, int]:
+    """The line that names each row. None are known where the file is out of reach, as on a cluster."""
+    lines: dict[str, int] = {}
+    with suppress(InvalidInput):
+        if suffix := _SUFFIX.search(path):
+            format = suffix[1].lower()
+            for number, found in enumerate(
+                map(re.compile(_ROW_NAME[format]).match, read_text(path).split("\n")), 1
+            ):
+                if found:
+                    lines.setdefault("r" * (format == "vlp") + found[1], number)
+    return lines

@@ -88,4 +88,5 @@ def _why_unreadable(path: str, error: OSError) -> str:
         neighbours = [file.name for file in Path(path).parent.iterdir()]
     except OSError:
         return f"there is no file `{path}`, nor a folder `{Path(path).parent}`: check the path"
-    return f"there is no file `{path}`: {suggestion(Path(path).name, neighbours, 'check the path')}"
+    advice = "name one, or run `fmolp init` to start it" if path == "problem.yaml" else "check the path"
+    return f"there is no file `{path}`: {suggestion(Path(path).name, neighbours, advice)}"

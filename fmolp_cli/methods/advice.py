@@ -95,6 +95,20 @@ def all_spread(plan: Judgement) -> Iterator[str]:
             yield f"the plan for {quoted(names)} is all spread, and may well be 0: limit it with `max_spread`"
 
 
+def unacceptable(plan: Judgement, method: Method, subject: str) -> Iterator[str]:
+    """Objectives play no part in feasibility, but a degree method would not choose such a plan."""
+    pairs = zip(plan.model.objectives, plan.standings, strict=True) if method.family is Family.DEGREES else ()
+    if names := [
+        one.name
+        for one, standing in pairs
+        if standing and standing.t > float(one.shape.reach(np.array(one.alpha))) + FEASIBLE
+    ]:
+        yield (
+            f"{subject} misses {quoted(names)} by more than the `tolerance` and `alpha` allow, "
+            f"so `{method.name}` would not accept it"
+        )
+
+
 def dominated(plan: Judgement, better: Judgement) -> str:
     model, count = plan.model, len(plan.goals)
     changed = np.abs(better.values - plan.values) > FEASIBLE * model.sizes(plan.x) / 10

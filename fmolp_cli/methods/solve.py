@@ -1,6 +1,9 @@
 """A whole solve: the stages, the checks, and the explanation of a failure."""
 
+import re
+from collections.abc import Collection
 from dataclasses import replace
+from itertools import groupby
 from typing import NamedTuple
 
 import numpy as np
@@ -12,6 +15,7 @@ from fmolp_cli.methods.dispatch import Choice, choose
 from fmolp_cli.methods.method import Proves
 from fmolp_cli.methods.stages import FirstStage, Staging
 from fmolp_cli.methods.verdict import tested, with_plan
+from fmolp_cli.model.goal import Goals
 from fmolp_cli.model.judgement import Judgement
 from fmolp_cli.model.model import Model, build_model
 from fmolp_cli.problem.problem import Problem
@@ -22,11 +26,14 @@ from fmolp_cli.solving.payoff import Payoff
 from fmolp_cli.solving.programs.solver import Solver
 from fmolp_cli.solving.run import NoPlan
 
+_MOST_MEMBERS = 8
+
 
 class Solved(NamedTuple):
     solution: Solution
     plan: Judgement | None
     first: FirstStage | None
+    goals: Goals  # known for an infeasible problem too
 
 
 def moving_goals(which: str) -> str:
@@ -120,7 +127,7 @@ def solve_model(
     )
     stages, notes = tuple(staging.results), tuple(dict.fromkeys(task.notes))
     solution = replace(solution, stages=stages, payoff=reference.solved, notes=notes, warnings=warnings)
-    return Solved(solution, plan, staging.first)
+    return Solved(solution, plan, staging.first, task.goals)
 
 
 def _proven(staging: Staging, plan: Judgement) -> Proves:
@@ -153,8 +160,16 @@ def explained(solution: Solution, stop: NoPlan, solver: Solver | None) -> Soluti
             "try another `--solver`"
         )
         return replace(solution, status=Status.ERROR, message=message)
-    together = " together" if len(conflict.members) > 1 else ""
-    return replace(solution, conflict=conflict, message=f"{quoted(conflict.members)} cannot hold{together}")
+    how = " together" * (len(conflict.members) > 1) + " in whole numbers" * conflict.whole_numbers
+    return replace(solution, conflict=conflict, message=f"{_summary(conflict.members)} cannot hold{how}")
+
+
+def _summary(names: Collection[str]) -> str:
+    """Many members are named by their declarations, so that the first do not crowd out the others."""
+    if len(names) <= _MOST_MEMBERS:
+        return quoted(names)
+    families = groupby(names, lambda name: re.sub(r"\[.*\]", "[...]", name))
+    return quoted(dict.fromkeys(family if len(its := list(run)) > 1 else its[0] for family, run in families))
 
 
 def _runaway(model: Model, ray: Floats) -> dict[str, float]:

@@ -108,6 +108,7 @@ def build_model(problem: Problem, like: Model | None = None) -> Model:
         (like.ordering, like.spreads) if like else (ordering_rows(columns), spread_rows(problem, columns))
     )
     flexible, warnings = build_flexible(problem)
+    warnings += [f"line {line}: {said}" if line else said for said, line in problem.scope.warnings.items()]
     return Model(problem, columns, rows, ordering, spreads, costs, constants, flexible, tuple(warnings))
 
 

@@ -142,12 +142,25 @@ def _advice(problem: Problem, word: str) -> str:
                 name,
                 *(Family(name, meaning.members).labels() if word.startswith(f"{name}[") else ()),
             ]
-    for section, keys in _KEYS.items():
+    for section in _KEYS:
         names = _names(problem, section)
-        if len(names.select(owner)):
-            choices = [f"{owner}.{key.replace('coef', 'coef[VARIABLE]')}" for key in keys]
-            return suggestion(word, choices) if owner != word else f"choose {quoted(choices, 'or', 20)}"
-        spellings += [
-            f"{name}.{key}" for name in islice(names if "[" in owner else names.declared, 200) for key in keys
-        ]
+        if len(members := names.select(owner)):
+            choices = _spellings(problem, section, owner, members)
+            if owner == word:
+                return f"choose {quoted(choices, 'or', 20)}"
+            key = word[len(owner) + 1 :]
+            if section != "variables" and problem.variables.names.find(key) >= 0:
+                return f"did you mean `{owner}.coef[{key}]`?"
+            # The shared name would make every choice look near.
+            near = suggestion(key, (choice[len(owner) + 1 :] for choice in choices))
+            return re.sub("`([^`]*)`", lambda found: f"`{owner}.{found[1]}`", near)
+        for name in islice(names if "[" in owner else names.declared, 200):
+            if len(members := names.select(name)):
+                spellings += _spellings(problem, section, name, members)
     return suggestion(word, spellings, "write `NAME.rhs`, `NAME.tolerance`, `alpha1`, `x.max` or a data name")
+
+
+def _spellings(problem: Problem, section: Section, owner: str, members: Ints) -> list[str]:
+    """Those that can be set."""
+    keys = (key for key in _KEYS[section] if not _misfit(problem, Parameter(section, key, members)))
+    return [f"{owner}.{key.replace('coef', 'coef[VARIABLE]')}" for key in keys]

@@ -46,6 +46,12 @@ class Changes(NamedTuple):
     settings: tuple[str, ...] = ()
     hold_goals: bool = False
 
+    @property
+    def in_words(self) -> tuple[str, ...]:
+        """Not the method, which every result names."""
+        scenario = () if self.scenario is None else (f"scenario {self.scenario}",)
+        return (*scenario, *self.settings, *(("goals held",) if self.hold_goals else ()))
+
 
 @dataclass(frozen=True, eq=False, repr=False, kw_only=True)
 class Problem:

@@ -41,7 +41,11 @@ def objective_values(solutions: Sequence[Solution]) -> SideBySide:
 
 
 def degrees(solutions: Sequence[Solution]) -> SideBySide:
-    graded = [(goals, np.sort(goals.graded)) for goals in map(Goals, solutions)]
+    """A goal that is switched off has none to compare."""
+    graded = [
+        (goals, np.setdiff1d(goals.graded, [at for at, one in enumerate(goals.objectives) if not one.active]))
+        for goals in map(Goals, solutions)
+    ]
     names = [goals.labels.texts(rows) for goals, rows in graded]
     return SideBySide.of(names, [goals.degree[rows] for goals, rows in graded])
 
@@ -68,12 +72,27 @@ class Measure(NamedTuple):
     reading: Callable[[float], str]
 
 
+def first_stage(solutions: Sequence[Solution]) -> list[Measure]:
+    """What breakpoints are about, unless it is an objective or the satisfaction."""
+    solved = next((each for each in solutions if each.stages), None)
+    if not solved or (name := solved.stages[0].name) in ("objective", "max-min"):
+        return []
+    values = np.array([each.stages[0].value if each.stages else np.nan for each in solutions])
+    return [Measure(f"{name} stage" if name in solved.objectives else name, values, text.number)]
+
+
+def with_units(sweep: Sweep) -> Sweep:
+    """Its parameters as headings."""
+    pairs = zip(sweep.parameters, sweep.units, strict=True)
+    return replace(sweep, parameters=tuple(f"{name} ({unit})" if unit else name for name, unit in pairs))
+
+
 def measures(sweep: Sweep) -> list[Measure]:
-    """Satisfaction and the objectives at each point, but for those that no point has."""
+    """The first stage, satisfaction and the objectives at each point, but for those that no point has."""
     solutions = [point.solution for point in sweep.points]
     names, values = objective_values(solutions)
     satisfaction = np.array([each.satisfaction for each in solutions], dtype=float)
-    found = [Measure("satisfaction", satisfaction, text.degree)]
+    found = [*first_stage(solutions), Measure("satisfaction", satisfaction, text.degree)]
     found += [Measure(name, column, text.number) for name, column in zip(names, values.T, strict=True)]
     return [measure for measure in found if not np.isnan(measure.values).all()]
 

@@ -2,6 +2,7 @@
 
 import math
 from abc import ABC, abstractmethod
+from dataclasses import dataclass
 from enum import StrEnum
 from typing import Any
 
@@ -18,13 +19,13 @@ class Status(StrEnum):
     INVALID = "invalid"  # only in a row of a series: its change makes no valid problem
 
 
+@dataclass(frozen=True, kw_only=True, repr=False)
 class Result(ABC):
-    """Every result has `name` (the problem's), `status`, `message` (why not optimal) and `warnings`."""
-
-    name: str
+    name: str  # the problem's
     status: Status
-    message: str | None
-    warnings: tuple[str, ...]
+    message: str | None = None  # why it is not optimal
+    warnings: tuple[str, ...] = ()
+    applied: tuple[str, ...] = ()  # the scenario and settings by which the problem differs from its file
 
     @abstractmethod
     def body(self) -> dict[str, Any]:
@@ -33,7 +34,8 @@ class Result(ABC):
     def to_dict(self) -> dict[str, Any]:
         """The document that `--format json` prints."""
         message = {"message": self.message} if self.message else {}
-        head = {"format": FORMAT, "name": self.name, "status": self.status.value, **message}
+        applied = {"applied": list(self.applied)} if self.applied else {}
+        head = {"format": FORMAT, "name": self.name, **applied, "status": self.status.value, **message}
         return {**head, **self.body(), "warnings": list(self.warnings)}
 
     def __repr__(self) -> str:

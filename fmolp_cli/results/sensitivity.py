@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
-from fmolp_cli.results.result import Result, Status, finite, interval
+from fmolp_cli.results.result import Result, finite, interval
 from fmolp_cli.results.solution import Solution
 
 Interval = tuple[float, float]  # an open end is infinite
@@ -34,16 +34,12 @@ class ObjectiveSensitivity(NamedTuple):
 
 @dataclass(frozen=True, kw_only=True, repr=False)
 class Sensitivity(Result):
-    name: str
-    status: Status
     solution: Solution
-    message: str | None = None
     maximising: bool = True  # whether a higher value of the first stage is better
     constraints: Mapping[str, Price] = field(default_factory=dict)
     variables: Mapping[str, float | None] = field(default_factory=dict)  # reduced costs
     objectives: Mapping[str, ObjectiveSensitivity] = field(default_factory=dict)
     notes: tuple[str, ...] = ()  # what is left out, and why
-    warnings: tuple[str, ...] = ()
 
     def body(self) -> dict[str, Any]:
         return {

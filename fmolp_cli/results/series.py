@@ -9,7 +9,7 @@ from dataclasses import dataclass
 from typing import Any, NamedTuple
 
 from fmolp_cli.results.plan import Sense, VariableValues
-from fmolp_cli.results.result import Result, Status, finite
+from fmolp_cli.results.result import Result, finite
 from fmolp_cli.results.solution import Checks, Solution
 
 
@@ -21,16 +21,13 @@ class SweepPoint(NamedTuple):
 
 @dataclass(frozen=True, kw_only=True, repr=False)
 class Sweep(Result):
-    name: str
-    status: Status
     method: str
     solver: str
     parameters: tuple[str, ...]
+    units: tuple[str, ...]  # for each parameter, `%` or nothing
     points: tuple[SweepPoint, ...]  # the last parameter varies fastest
     plans: bool
     breakpoints: tuple[float, ...] | None = None  # None where they cannot be exact
-    message: str | None = None
-    warnings: tuple[str, ...] = ()
 
     def body(self) -> dict[str, Any]:
         hidden = {"format", "name", *(() if self.plans else ("variables", "constraints"))}
@@ -49,6 +46,7 @@ class Sweep(Result):
             "method": self.method,
             "solver": self.solver,
             "parameters": list(self.parameters),
+            "units": list(self.units),
             "points": points,
             "breakpoints": None if self.breakpoints is None else list(self.breakpoints),
         }
@@ -62,12 +60,8 @@ class Scenario(NamedTuple):
 
 @dataclass(frozen=True, kw_only=True, repr=False)
 class Scenarios(Result):
-    name: str
-    status: Status
     base: Solution
     scenarios: Mapping[str, Scenario]
-    message: str | None = None
-    warnings: tuple[str, ...] = ()
 
     def body(self) -> dict[str, Any]:
         scenarios = {
@@ -79,12 +73,8 @@ class Scenarios(Result):
 
 @dataclass(frozen=True, kw_only=True, repr=False)
 class Comparison(Result):
-    name: str
-    status: Status
     methods: Mapping[str, Solution]
-    chosen: str  # the file's own method
-    message: str | None = None
-    warnings: tuple[str, ...] = ()
+    chosen: str  # the method that `solve` uses
 
     def body(self) -> dict[str, Any]:
         methods = {name: solution.to_dict() for name, solution in self.methods.items()}
@@ -98,15 +88,11 @@ class FrontPoint(NamedTuple):
 
 @dataclass(frozen=True, kw_only=True, repr=False)
 class Front(Result):
-    name: str
-    status: Status
     objectives: Mapping[str, Sense]
     points: tuple[FrontPoint, ...] = ()  # ascending by the first objective
     exact: bool = False  # the points are the whole front, or all its vertices
     connected: bool = False  # the lines between neighbouring points belong to the front too
     solution: Solution | None = None  # where the file's own method lands
-    message: str | None = None
-    warnings: tuple[str, ...] = ()
 
     def body(self) -> dict[str, Any]:
         points = [

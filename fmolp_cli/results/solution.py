@@ -37,12 +37,14 @@ class PayoffRow(NamedTuple):
     strict: bool  # flexible constraints at their highest common degree, not stretched to `alpha`
     values: Mapping[str, float]
     fuzzy: Mapping[str, Trapezoid]
+    degree: float | None  # in a strict row, that common degree
 
     def to_dict(self) -> dict[str, Any]:
         fuzzy = {name: list(points) for name, points in self.fuzzy.items()}
         return {
             "optimised": self.optimised,
             "strict": self.strict,
+            "degree": self.degree,
             "values": dict(self.values),
             "fuzzy": fuzzy,
         }
@@ -53,16 +55,14 @@ class Conflict(NamedTuple):
 
     members: Mapping[str, Position | None]  # constraints, goals and bounds that cannot hold together
     minimal: bool  # False if time ran out before every member was shown to be needed
-    stretch: Mapping[str, float]  # the least total move of limits that makes the problem feasible
+    stretch: Mapping[str, float]  # the least move of limits that makes the problem feasible
+    whole_numbers: bool  # the limits could hold if integer variables took fractions
 
 
 @dataclass(frozen=True, kw_only=True, repr=False)
 class Solution(Result):
-    name: str
-    status: Status
     method: str
     solver: str
-    message: str | None = None
     reason: str | None = None  # why `auto` chose the method
     satisfaction: float | None = None
     variables: VariableValues = field(default_factory=lambda: NO_VARIABLES)
@@ -79,7 +79,6 @@ class Solution(Result):
     violations: Mapping[str, float] = field(default_factory=dict)  # what a given plan breaks, by how much
     better: Solution | None = None  # a plan that dominates this one
     notes: tuple[str, ...] = ()  # how to read the result; nothing is wrong
-    warnings: tuple[str, ...] = ()
 
     def body(self) -> dict[str, Any]:
         body: dict[str, Any] = {

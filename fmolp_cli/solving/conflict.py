@@ -4,9 +4,11 @@ from contextlib import suppress
 
 import numpy as np
 
-from fmolp_cli.base.arrays import Floats, Ints, Mask, Matrix
+from fmolp_cli.base.arrays import Floats, Ints, Mask, Matrix, max_by
 from fmolp_cli.base.errors import Position
 from fmolp_cli.engines.engine import Program
+from fmolp_cli.files.models import row_lines
+from fmolp_cli.problem.problem import Problem
 from fmolp_cli.problem.variables import Kind
 from fmolp_cli.results.result import Status
 from fmolp_cli.results.solution import Conflict
@@ -16,6 +18,7 @@ from fmolp_cli.solving.programs.outcomes import Stopped
 from fmolp_cli.solving.programs.solver import Solver
 
 SECONDS = 10.0
+_EQUALITY_COST = 1e3  # an equality is often an identity, such as a stock balance, which no one can move
 
 
 class _Members:
@@ -80,28 +83,37 @@ class _Members:
 
 def find_conflict(formulation: Formulation, solver: Solver) -> Conflict | None:
     """None if the formulation turns out to be feasible."""
-    members, solver = _Members(formulation), solver.probing(SECONDS)
+    members, probe = _Members(formulation), solver.probing(SECONDS)
     program = members.program
     everything = np.ones(len(program.cost), dtype=bool)
     suspects = members.among(
         np.isfinite(program.row_lower) | np.isfinite(program.row_upper), everything, everything
     )
-    stretch: dict[str, float] = {}
+    moves: dict[int, float] = {}
+    whole_numbers = False
     with suppress(Stopped):
-        moves, blamed = _least_stretch(members, solver)
-        stretch = {members.name(member)[0]: move for member, move in moves.items()}
-        if len(blamed) and _conflicts(members, blamed, solver):
+        moves, blamed = _least_stretch(members, probe)
+        whole_numbers = bool(program.integer.any()) and not moves
+        if len(blamed) and _conflicts(members, blamed, probe):
             suspects = blamed
-        elif not _conflicts(members, suspects, solver):
+        elif not _conflicts(members, suspects, probe):
             return None
-    suspects, minimal = _filtered(members, suspects, solver)
+    suspects, minimal = _filtered(members, suspects, probe)
     if program.integer.any():
+        moves = {}
         with suppress(Stopped):
-            stretch = {}
-            stretch = {
-                members.name(m)[0]: move for m, move in _least_stretch(members, solver, True)[0].items()
-            }
-    return Conflict(dict(map(members.name, suspects.tolist())), minimal, stretch)
+            moves = _least_stretch(members, solver.probing(SECONDS / 2), True)[0]
+    stretch = {members.name(member)[0]: move for member, move in moves.items()}
+    places = _with_model_lines(dict(map(members.name, suspects.tolist())), formulation.model.problem)
+    return Conflict(places, minimal, stretch, whole_numbers)
+
+
+def _with_model_lines(places: dict[str, Position | None], problem: Problem) -> dict[str, Position | None]:
+    """HiGHS reads an imported model and gives no lines, so they are looked up once they are needed."""
+    lines = row_lines(problem.files[-1]) if problem.source.imported else {}
+    return {
+        name: at._replace(line=lines.get(name)) if at and not at.line else at for name, at in places.items()
+    }
 
 
 def _conflicts(members: _Members, among: Ints, solver: Solver) -> bool:
@@ -115,19 +127,25 @@ def _conflicts(members: _Members, among: Ints, solver: Solver) -> bool:
 
 
 def _least_stretch(members: _Members, solver: Solver, whole: bool = False) -> tuple[dict[int, float], Ints]:
-    """The least total move of rows, signed; and the members whose duals prove that it cannot be 0."""
+    """The signed moves of rows whose shares of their limits sum to the least; and the members whose duals
+    prove that this cannot be 0."""
     cost, lower, upper, integer, matrix, low, high = members.program
     rows, ends = np.nonzero(np.isfinite(np.column_stack([low, high])) & (members.of_row >= 0)[:, None])
     moves, column = np.unique(2 * members.of_row[rows] + ends, return_inverse=True)
     elastic = Matrix(rows, len(cost) + column, 1.0 - 2 * ends)
 
-    def extended(values: Floats, by: float) -> Floats:
-        return np.append(values, np.full(len(moves), by))
+    largest = max_by(matrix.row, np.abs(matrix.value), len(low))[rows]
+    limits = np.abs(np.column_stack([low, high])[rows, ends])
+    sizes = np.where(limits > 0, limits, np.where(largest > 0, largest, 1))
+    costs = max_by(column, np.where(low[rows] == high[rows], _EQUALITY_COST, 1) / sizes, len(moves))
+
+    def extended(values: Floats, by: Floats | float) -> Floats:
+        return np.append(values, np.broadcast_to(by, len(moves)))
 
     integer = np.append(integer & whole, np.zeros(len(moves), dtype=bool))
     matrix = Matrix.joined([matrix, elastic])
     program = Program(
-        extended(cost, 1), extended(lower, 0), extended(upper, np.inf), integer, matrix, low, high
+        extended(cost, costs), extended(lower, 0), extended(upper, np.inf), integer, matrix, low, high
     )
     x, duals, reduced_costs, _ = solver.minimise(program)
     amounts = zip(moves.tolist(), x[len(cost) :].tolist(), strict=True)

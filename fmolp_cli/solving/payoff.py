@@ -86,19 +86,20 @@ class Payoff:
         run = Run(
             Formulation(model, 0.0) if strict else Formulation.stretched(model), solver, f"payoff {strict}"
         )
+        degree = 1.0 if strict else None
         try:
             x = self._in_order(run, order)
         except NoPlan as stop:
             if not (strict and stop.status is Status.INFEASIBLE):
                 raise
             run = Run(Formulation.stretched(model), solver, "payoff at the highest degree")
-            run.optimise(maximise("max-min", Degrees(run, (), []).least(), balancing=True))
+            degree = run.optimise(maximise("max-min", Degrees(run, (), []).least(), balancing=True))
             x = self._in_order(run, order)
         judged = Judgement(model, (), model.columns.plan(x))
         names = [objective.name for objective in model.objectives]
         fuzzy = {name: judged.fuzzy_value(number) for number, name in enumerate(names)}
         return PayoffRow(
-            names[order[0]], strict, dict(zip(names, judged.values.tolist(), strict=True)), fuzzy
+            names[order[0]], strict, dict(zip(names, judged.values.tolist(), strict=True)), fuzzy, degree
         )
 
     def _in_order(self, run: Run, order: list[int]) -> Floats:

@@ -54,3 +54,24 @@ def test_a_dominated_plan_comes_with_a_better_one(load_text, solver):
 def test_a_wrong_plan(load_text, plan, message):
     with pytest.raises(fmolp.InvalidInput, match=message):
         fmolp.evaluate(load_text(PROBLEM), plan)
+
+
+ASKING_TOO_MUCH = """
+    variables: [x]
+    objectives: {profit: {maximize: x, aspiration: 12, tolerance: 4}}
+    constraints: {cap: x <= 10}
+    scenarios:
+      picky: {set: {profit.alpha: 0.75}}
+      easy: {set: {profit.alpha: 0.25}}
+"""
+
+
+def test_a_feasible_plan_below_an_objectives_least_degree_gets_a_warning(load_text):
+    judged = fmolp.evaluate(load_text(ASKING_TOO_MUCH, scenario="picky"), {"x": 10})
+    assert judged.checks.feasible and "would not accept it" in judged.warnings[0]
+    (warning,) = fmolp.scenarios(load_text(ASKING_TOO_MUCH)).warnings
+    assert warning.startswith("in `picky`, the base plan misses `profit`")
+
+
+def test_scenarios_without_any_plan_have_the_status_of_the_base(load_text):
+    assert fmolp.scenarios(load_text(ASKING_TOO_MUCH, set={"cap.rhs": 1})).status == "infeasible"

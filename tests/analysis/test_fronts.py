@@ -47,3 +47,13 @@ def test_a_sample_is_efficient_and_spread(load_text, solver):
 def test_one_objective_has_no_front(load_text):
     with pytest.raises(fmolp.InvalidInput, match="two objectives"):
         fmolp.front(load_text("{variables: [x], objectives: {z: {minimize: x}}}"))
+
+
+def test_a_sample_of_a_folded_front_has_no_near_twins(load_text):
+    # Two of the objectives agree, so the front is a line, and plans along it differ by x alone.
+    text = """
+        variables: {x: {max: 1}}
+        objectives: {a: {maximize: x}, b: {minimize: x}, c: {minimize: 2 x}}
+    """
+    along = [point.values[0] for point in fmolp.front(load_text(text), points=10).points]
+    assert len(along) >= 8 and min(np.diff(along)) > 0.04

@@ -73,3 +73,26 @@ def test_the_price_of_a_ranges_end_holds_no_further_than_its_other_end(load_text
         constraints: {{band: 4 <= x <= 5}}
     """
     assert fmolp.sensitivity(load_text(text)).constraints["band"].range == pytest.approx(expected)
+
+
+def test_a_whole_number_past_a_target_is_no_rival_until_it_is_nearer(load_text, solver):
+    # At x = 5, c x misses 5.4 by less than 6 c does up to c = 10.8 / 11, and than 4 c does up to 10.8 / 9.
+    text = """
+        variables: {x: {type: integer, max: 9}}
+        objectives: {near: {target: x, aspiration: 5.4, tolerance: 3}}
+    """
+    report = fmolp.sensitivity(load_text(text), solver=solver)
+    assert report.objectives["near"].coefficients["x"].efficient == pytest.approx((10.8 / 11, 10.8 / 9))
+
+
+def test_a_rival_as_near_to_another_aspiration_wins_by_the_other_objectives(load_text):
+    # 5 x + c y is 10 + c for the plan and 15 + c for x = 3. From c = -3.5 down, 4 is the plan's nearest
+    # aspiration, and the rival is just as near to 9.
+    text = """
+        variables: {x: {type: integer, min: 2, max: 3}, y: {min: 1, max: 1}}
+        objectives:
+          near: {target: 5 x, aspiration: {one_of: [4, 9]}, tolerance: 2}
+          more: {maximize: x, aspiration: 2, tolerance: 1}
+    """
+    low, _ = fmolp.sensitivity(load_text(text)).objectives["near"].coefficients["y"].efficient
+    assert low == pytest.approx(-3.5)

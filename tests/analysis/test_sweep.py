@@ -88,3 +88,15 @@ def test_moving_goals_are_reported_until_held(load_text):
 def test_plan_changes_are_marked(load_text):
     sweep = fmolp.sweep(load_text(PROBLEM), "alpha=0,0.5,1")
     assert [point.plan_changed for point in sweep.points] == [False, False, True]
+
+
+def test_percentages_keep_their_unit_and_do_not_mix_with_amounts(load_text):
+    assert fmolp.sweep(load_text(PROBLEM), "cap.tolerance=0:20%:10%", "total=9").units == ("%", "")
+    with pytest.raises(fmolp.InvalidInput, match="mixes percentages and amounts"):
+        fmolp.sweep(load_text(PROBLEM), "cap.tolerance=3,20%")
+
+
+@pytest.mark.parametrize(("comparison", "warned"), [("compare: rank", False), ("feasibility: 0.9", True)])
+def test_a_fuzzy_number_that_loses_a_spread_which_counts_gets_a_warning(load_text, comparison, warned):
+    problem = load_text(PROBLEM.replace("total: 10", "total: 'tri(8, 10, 12)'") + f"    {comparison}\n")
+    assert any("makes it crisp" in warning for warning in fmolp.sweep(problem, "total").warnings) == warned

@@ -121,7 +121,8 @@ def test_init_leaves_nothing_on_a_full_disk(fmolp):
 def test_output_and_chart_are_written_even_if_a_gate_fails(fmolp):
     ran = fmolp("solve", "-o", "résumé 1.JSON", "--plot", "le plan.svg", "--require", "x >= 5")
     assert (ran.code, ran.out) == (1, "")
-    assert json.loads((fmolp.folder / "résumé 1.JSON").read_bytes())["satisfaction"] == approx(0.6)
+    saved = json.loads((fmolp.folder / "résumé 1.JSON").read_bytes())
+    assert saved["satisfaction"] == approx(0.6) and saved["warnings"][0].startswith("not met: ")
     assert b"<svg" in (fmolp.folder / "le plan.svg").read_bytes()
 
 

@@ -62,7 +62,7 @@ def test_what_is_no_number_is_refused(read, faults, cell):
 
 
 @pytest.mark.parametrize(
-    ("cell", "separator"), [("1,234", ","), ("1,234", ";"), ("1,234", "\t"), ("1.234", ";")]
+    ("cell", "separator"), [("1,234", ","), ("1,234", ";"), ("1,234", "\t"), ("1.234", ";"), ("1.234", "\t")]
 )
 def test_an_ambiguous_number_needs_the_decimal_mark(read, faults, cell, separator):
     text = column(cell, "7", separator=separator)
@@ -77,7 +77,6 @@ def test_an_ambiguous_number_needs_the_decimal_mark(read, faults, cell, separato
     ("text", "value"),
     [
         (column("1.234", separator=","), 1.234),
-        (column("1.234", separator="\t"), 1.234),
         (column("1,234", "2,5"), 1.234),
         (column("1.234", "2,5"), 1234),
         (column("1.234", "2.5"), 1.234),

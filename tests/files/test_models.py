@@ -117,8 +117,9 @@ def test_lp_and_mps_give_the_same_model(saved, capfd, name, content):
     assert capfd.readouterr() == ("", "")
 
 
-def test_fixed_mps_has_spaces_in_names(saved):
-    model = read_model(saved(FIXED, "a.mps"), None)
+@pytest.mark.parametrize("comment", ["", f"* {'long ' * 40}\n"], ids=["plain", "commented"])
+def test_fixed_mps_has_spaces_in_names(saved, comment):
+    model = read_model(saved(FIXED.replace("COLUMNS\n", f"COLUMNS\n{comment}"), "a.mps"), None)
     assert (model.column_names, model.row_names, dense(model)) == (["COL 1"], ["ROW 1"], [[4]])
     assert (model.row_lower.tolist(), model.row_upper.tolist()) == ([6], [9])
 

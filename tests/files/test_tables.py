@@ -126,6 +126,10 @@ def test_many_faults_are_counted(read, faults):
         ('plant,cost,note\nA,1,"open\nB,2,x\nC,3,"open\nD,4,y\n', 2, "close its quote"),
         ("plant,cost,cost\nA,1,2\n", 1, "same heading"),
         ("plant,cost\nA,1\nB,2\nTotal,3\n", 4, "sums the rows above"),
+        ("plant,cost\nA,1\nB,2\nGesamtergebnis,3\n", 4, "sums the rows above"),
+        ("plant,cost\nA,1\nB,2\nTotal général,3\n", 4, "sums the rows above"),
+        ("plant\tcost\nA\t1.200\nB\t800\n", 2, "ambiguous"),
+        ("plant,cost\n1.1,1\n1.10,2\n", 3, "one member"),
         ("plant,cost\n,EUR\nA,1\n", 2, "empty"),
     ],
 )

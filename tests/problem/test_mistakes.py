@@ -60,6 +60,7 @@ def problem(line):
         ("variables: x, y", "x, y", "`[...]`"),
         ("variables: {x: {type: int}, y: }", "int", "`integer`?"),
         ("variables: {x: {max:5}, y: }", "max", "space after the colon"),
+        ("variables: {x: {max: 2,5}, y: }", "5", "with a point"),
         ("variables: {x: {max: -1}, y: }", "-1", "0 by default"),
         ("variables: {x: {over: x}, y: }", "x}", "unknown name"),
         ("variables: {x: {max_spread: 1}, y: }", "1", "`type: fuzzy`"),
@@ -85,6 +86,31 @@ def test_one_mistake_gives_one_fault_that_points_at_it(refused, line, points_at,
     assert says in message
     assert (at.line, at.text) == (1, line.splitlines()[0])
     assert line[at.column - 1 :].startswith(points_at)
+
+
+@pytest.mark.parametrize(
+    ("ending", "line", "says"),
+    [
+        ("  weight: 2", 5, "indent it below"),
+        ("  constraints:\n    c: x <= 4", 6, "`constraints:` above it is indented too far"),
+        ("constraints:\n  c: x <= 4\n    tolerance: 1", 6, "`expr: ...`"),
+        ("constraints:\n  c:x <= 4\n  d: x <= 3", 6, "space after the colon"),
+    ],
+)
+def test_a_slip_in_the_layout_is_named(refused, ending, line, says):
+    message, at = refused(f"variables: [x]\nobjectives:\n  z:\n    maximize: x\n{ending}\n")[0]
+    assert at.line == line and says in message
+
+
+@pytest.mark.parametrize(
+    ("parameter", "advice"),
+    [
+        ("c.limit", "choose `c.rhs`, `c.feasibility`, `c.tolerance` or `c.coef[VARIABLE]`"),
+        ("z.x", "did you mean `z.coef[x]`?"),
+    ],
+)
+def test_only_parameters_that_can_be_set_are_suggested(refused, parameter, advice):
+    assert refused(problem("name: a"), set={parameter: 1})[0].message.endswith(advice)
 
 
 def test_all_faults_come_at_once_in_the_order_of_the_file(refused):

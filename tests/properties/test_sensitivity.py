@@ -115,6 +115,18 @@ def test_coefficient_intervals_hold_inside_and_fail_outside(feature, method, see
                     check_satisfaction_interval(answer, plan, name, variable, intervals)
 
 
+@pytest.mark.parametrize("goal", [problems.with_target, problems.with_one_of])
+@pytest.mark.parametrize("feature", [problems.with_repeated_row, problems.with_only_integers])
+@seeded(1)
+def test_a_rival_may_come_nearer_to_a_target_from_either_side(feature, goal, seed):
+    answer = solvable_problem(seed, "goal-weighted", feature, goal)
+    for report in reports(answer):
+        plan = answer.plan(report.solution.variables)
+        for name, objective in report.objectives.items():
+            for variable, intervals in objective.coefficients.items():
+                check_efficient_interval(answer, plan, name, variable, intervals)
+
+
 def probes(value, interval):
     """Steps from today's value, each with whether it ends inside the interval."""
     low, high = interval

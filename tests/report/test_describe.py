@@ -214,3 +214,24 @@ def test_a_front_marks_the_point_of_the_own_method():
     )
     assert "The exact front: all 3 non-dominated points." in rows
     assert "2 1 1 ◀ pareto" in rows
+
+
+def test_a_report_names_the_changes_that_it_is_of():
+    changed = solved(SHARES, set=["cap.rhs=2"])
+    assert rows_of(changed)[0].endswith("cap.rhs=2") and changed.to_dict()["applied"] == ["cap.rhs=2"]
+
+
+def test_a_sweep_shows_the_first_stage_and_a_percentage():
+    sweep = fmolp_cli.sweep(problem(SHARES, method="goal-weighted"), "room.tolerance=25%,50%")
+    assert re.search(r"room\.tolerance \(%\) goes from 25 to 50, deviation ", words_of(sweep))
+
+
+def test_unsolved_points_and_scenarios_support_no_claim():
+    sweep = fmolp_cli.sweep(problem(SHARES), "cap.rhs=7,8,9")
+    assert "same throughout" in words_of(sweep)
+    first, middle, last = sweep.points
+    unsolved = replace(middle.solution, status=Status.LIMIT, checks=None)
+    points = first, middle._replace(solution=unsolved), last
+    assert "same throughout" not in words_of(replace(sweep, points=points))
+    said = words_of(replace(result("scenarios"), scenarios={"late": Scenario(unsolved, (), None)}))
+    assert "not fully tested in late" in said and "stays feasible" not in said

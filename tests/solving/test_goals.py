@@ -156,3 +156,14 @@ def test_many_huge_big_ms_get_a_warning(load_text):
         constraints: {link: {for: s in sites, expr: "x[s] <= 1e7 open[s]"}}
     """
     assert "big-M" in fmolp.solve(load_text(text)).warnings[0]
+
+
+def test_the_payoff_table_says_when_its_strict_rows_are_not_at_degree_1(load_text, solver):
+    text = """
+        variables: [x]
+        objectives: {z: {maximize: x}}
+        constraints: {least: x >= 11, cap: {expr: x <= 10, tolerance: 4}}
+        method: max-min
+    """
+    stretched, strict = fmolp.solve(load_text(text), solver=solver).payoff
+    assert (stretched.degree, strict.degree) == (None, pytest.approx(0.75))

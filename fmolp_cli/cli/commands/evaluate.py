@@ -11,7 +11,9 @@ from fmolp_cli.cli.session import Session
 Plan = Annotated[
     str,
     Option(
-        "--plan", metavar="PLAN", help="Names and values as YAML, JSON or two CSV columns, or a saved result."
+        "--plan",
+        metavar="PLAN",
+        help="Names and values as YAML, JSON or two CSV columns, or a result in JSON.",
     ),
 ]
 

@@ -18,14 +18,32 @@ MOST_FAULTS = 20
 _USUAL_MARKS: dict[str | None, str] = {",": ".", ";": ","}  # by separator
 _WITH_COMMA = re.compile(r" *-?\d+,\d+ *")
 _TOTAL = re.compile(
-    r"(grand |sub)?(totals?|totale|totaal|sum|summe|summa|suma|gesamt|итого|合计|合計):?", re.I
+    r"(\w+ |sub|sous-|eind|gesamt|end)?"
+    r"(total[se]?|totaal|totalt|sum|summe|summa|suma|somme|somma|gesamt|insgesamt|ergebnis|razem|celkem"
+    r"|yhteensä|toplam|összesen|végösszeg|итого?|всего|合计|合計|总计|總計|総計)( \w+)?:?",
+    re.IGNORECASE,
 )
+_FRACTIONAL = re.compile(r" *\d+\.\d*[1-9]\d* *")
 
 CellFault = tuple[int, int, str]  # row of the body, column, message
 
 
 def faults_where(cells: Mask, columns: Sequence[int], message: str) -> list[CellFault]:
     return [(row, columns[at], message) for row, at in np.argwhere(cells).tolist()]
+
+
+def _merged_codes(spellings: list[str], codes: Ints, labels: list[str], column: int) -> list[CellFault]:
+    """`1.1` and `1.10` in one column are more likely two items than one number."""
+    advice = "write them alike, or put a letter before such codes"
+    merged = (
+        (code, spelling.strip(), label)
+        for code, (spelling, label) in enumerate(zip(spellings, labels, strict=True))
+        if spelling.strip() != label and _FRACTIONAL.fullmatch(spelling)
+    )
+    return [
+        (int((codes == code).argmax()), column, f"`{spelling}` and `{label}` would be one member: {advice}")
+        for code, spelling, label in islice(merged, MOST_FAULTS)
+    ]
 
 
 class Body:
@@ -61,8 +79,9 @@ class Body:
                     cell.replace(",", ".") if _WITH_COMMA.fullmatch(cell) else cell for cell in spellings
                 ]
             domain, places = Domain.of(self._heading(column), spellings)
+            faults = _merged_codes(spellings, codes, [domain.labels[place] for place in places], column)
             codes = places[codes]
-            faults = [
+            faults += [
                 (row, column, formula_fault(label) or "the cell is empty: name a member, or delete the row")
                 for place, label in enumerate(domain.labels)
                 if not label or (label[0] == "#" and formula_fault(label))
@@ -145,7 +164,8 @@ class Body:
             (proven,) = self._proven_marks
             # Another column's `1.2` may be a code: too little to turn a usual decimal mark into thousands.
             return None if usual and usual != proven and usual in column else proven
-        return None if "," in column or usual == "," or self._proven_marks else "."
+        either = self.sheet.separator in (";", "\t")  # saved in countries with either mark
+        return None if "," in column or either or self._proven_marks else "."
 
     @cached_property
     def _proven_marks(self) -> set[str]:

@@ -11,6 +11,7 @@ from fmolp_cli.files.sheets.sheet import Sheet, cells_of, shown
 
 # Words head a column, unless they are a fuzzy number or say that a value is missing.
 _HEADING = re.compile(r"(?!(nan|n/?a|none|null|inf)$|(tri|trap|lr) *\()[^\W\d]", re.IGNORECASE)
+_SAVED = "give a result as JSON"
 
 
 def read_pairs(
@@ -19,9 +20,9 @@ def read_pairs(
     sheet = next((sheet for sheet in sheets if sheet.head), sheets[0])
     filled = [column for column, text in enumerate(sheet.grid.columns) if text.strip()]
     if len(filled) < 2:
-        raise invalid(f"{sheet.title} needs two columns: a name and its value in each row", at)
+        raise invalid(f"{sheet.title} needs two columns, of names and values: or {_SAVED}", at)
     if len(filled) > 2:
-        message = "a plan has two columns: delete the others, or put quotes around a value with a comma"
+        message = f"a plan has two columns: delete the others, quote a value with a comma, or {_SAVED}"
         raise InvalidInput(sheet.fault(_first_filled(sheet, filled[2])[0], filled[2], "", message))
     name, value = filled
     row, first = _first_filled(sheet, value)

@@ -97,6 +97,7 @@ class DataReader:
         if len(domain) < len(places):
             again = spec.members[int((places != np.arange(len(places))).argmax())]
             raise again.wrong(f"`{again}` is in `{name}` already: delete or rename one")
+        domain.listed = True
         return domain
 
     def read_data(self, name: Text, node: Node) -> Callable[[Scope], Data]:
@@ -140,4 +141,5 @@ def _names_a_file(node: Node) -> bool:
 
 def _with_default(members: Index, values: Floats, spec: TableSpec, scope: Scope) -> Data:
     default = read_points(spec.default, scope) if spec.default else None
-    return Data(members, values, default, only_members=not (spec.value or spec.columns or spec.default))
+    source = f"`{spec.file}`" + (f", sheet `{spec.sheet}`" if spec.sheet else "")
+    return Data(members, values, default, not (spec.value or spec.columns or spec.default), source)

@@ -1,5 +1,8 @@
 """An MPS, LP or VLP model as the start of a problem."""
 
+from itertools import compress
+from pathlib import Path
+
 import numpy as np
 
 from fmolp_cli.base.errors import Faults, Position, suggestion
@@ -17,12 +20,15 @@ from fmolp_cli.problem.file.text import Text
 from fmolp_cli.problem.variables import Kind, Variables, default_variables
 from fmolp_cli.results.plan import Sense
 
+_MOST_UNUSED = 3
+
 
 def imported_variables(model: LinearModel, spec: ModelSpec, scope: Scope) -> Variables:
     """Declares them in `scope` too."""
     for name in scope.meanings.keys() & model.column_names:
         raise spec.start.wrong(f"the model has a variable `{name}`: give the set or data another name")
     scope.meanings |= {name: VariableFamily(SCALAR, number) for number, name in enumerate(model.column_names)}
+    _warn_of_misspelt_bounds(model, spec, scope)
     table = default_variables(len(model.column_names))
     table["min"], table["max"] = model.lower, model.upper
     binary = (model.lower >= 0) & (model.upper <= 1)
@@ -30,6 +36,16 @@ def imported_variables(model: LinearModel, spec: ModelSpec, scope: Scope) -> Var
     return Variables(
         Names(map(Family, model.column_names)), table, dict.fromkeys(model.column_names, _file(spec))
     )
+
+
+def _warn_of_misspelt_bounds(model: LinearModel, spec: ModelSpec, scope: Scope) -> None:
+    """In an LP file, a bound on an unknown name declares a variable."""
+    used = np.bincount(model.matrix.column, minlength=len(model.column_names)) > 0
+    used |= np.any([objective.coefficients != 0 for objective in model.objectives], axis=0)
+    if spec.file and ".lp" in Path(spec.file.lower()).suffixes:
+        for name in (model.column_names[column] for column in np.flatnonzero(~used)[:_MOST_UNUSED]):
+            advice = suggestion(name, compress(model.column_names, used), "delete it, or correct its name")
+            scope.warn(f"the variable `{name}` is in no row and no objective: {advice}", spec.file)
 
 
 def imported_objectives(model: LinearModel, spec: ModelSpec) -> dict[Text, tuple[Sense, Linear]]:

@@ -46,6 +46,4 @@ def inline_data(node: Text | Block, scope: Scope) -> Data:
 
 
 def _is_member(label: str, scope: Scope) -> bool:
-    return any(
-        isinstance(meaning, Domain) and meaning.place(label) >= 0 for meaning in scope.meanings.values()
-    )
+    return any(members.place(label) >= 0 for members in scope.sets)

@@ -68,7 +68,11 @@ class Evaluator:
             domain, places = frame.bound[node.name]
             values = domain.numbers[places]
             self.refuse(
-                np.isnan(values), frame, node.at, f"`{node.name}` is no number", "use it as a subscript"
+                np.isnan(values),
+                frame,
+                node.at,
+                f"`{node.name}` is no number",
+                "use it as a subscript, or compare it with a member in quotes",
             )
             return Linear(Terms(), values[:, None])
         meaning = self.scope.look_up(node, self.text, tuple(frame.bound))

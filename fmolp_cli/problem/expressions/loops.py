@@ -12,7 +12,7 @@ import numpy as np
 from fmolp_cli.base.arrays import Floats, Mask
 from fmolp_cli.base.members import Domain
 from fmolp_cli.problem.expressions.frames import Frame, Members, index_of
-from fmolp_cli.problem.expressions.subscripts import named_members
+from fmolp_cli.problem.expressions.subscripts import named_members, sequence_of
 from fmolp_cli.problem.expressions.syntax import Clauses, Expression, Logic, Loop, Relation
 
 if TYPE_CHECKING:
@@ -95,7 +95,8 @@ def _operands(
 def _places(
     evaluator: Evaluator, left: Members, right: Members, at: int, frame: Frame, ordered: bool
 ) -> list[Any]:
-    order = evaluator.scope.order_of(left.domain if left.domain.name else right.domain)
+    domain = left.domain if left.domain.name else right.domain
+    order = sequence_of(evaluator, domain, at) if ordered else evaluator.scope.order_of(domain)
     places = [left.places_in(order), right.places_in(order)]
     if ordered or not (left.domain.name and right.domain.name):
         outside = np.minimum(*places) < 0

@@ -32,6 +32,7 @@ class Data:
     values: Floats
     default: Floats | None = None
     only_members: bool = False  # a table without `value`: it serves loops
+    source: str = ""  # its file, for messages
 
     def overridden(self, overrides: Sequence[Override]) -> Data:
         fuzzy = any(points.shape[1] > 1 for _, points in overrides)
@@ -57,6 +58,7 @@ class Scope:
     expansions: dict[Hashable, tuple[dict[str, Meaning], Any]] = field(default_factory=dict)
     formulas: dict[str, Callable[[Scope], Data]] = field(default_factory=dict)  # of data, in the file's order
     overrides: dict[str, tuple[Override, ...]] = field(default_factory=dict)
+    warnings: dict[str, int | None] = field(default_factory=dict)  # each with the first line that raised it
     where_to_declare: str = field(default="under `variables`, `data` or `sets`", init=False)
     _read: dict[str, Meaning] = field(default_factory=dict, init=False)
     _unknown_names: int = field(default=0, init=False)
@@ -70,10 +72,20 @@ class Scope:
         return limits.Budget(limits.NAMES)
 
     def copy(self) -> Scope:
-        return replace(self, meanings=dict(self.meanings), expansions=dict(self.expansions))
+        return replace(
+            self, meanings=dict(self.meanings), expansions=dict(self.expansions), warnings=dict(self.warnings)
+        )
 
     def remembering(self, later: Scope) -> Scope:
-        return replace(self, expansions=later.expansions)
+        return replace(self, expansions=later.expansions, warnings=later.warnings)
+
+    @property
+    def sets(self) -> list[Domain]:
+        return [meaning for meaning in self.meanings.values() if isinstance(meaning, Domain)]
+
+    def warn(self, warning: str, text: Text, offset: int = 0) -> None:
+        if warning not in self.warnings:
+            self.warnings[warning] = text.position_of(offset).line
 
     @contextmanager
     def declaring(self, name: Text) -> Iterator[None]:
@@ -129,7 +141,6 @@ class Scope:
 
     def order_of(self, domain: Domain) -> Domain:
         """The set that orders these members: a table's rows may stand in any order."""
-        sets = [meaning for meaning in self.meanings.values() if isinstance(meaning, Domain)]
-        if domain in sets:
+        if domain in (sets := self.sets):
             return domain
         return min((s for s in sets if (domain.places_in(s) >= 0).all()), key=len, default=domain)

@@ -2,19 +2,22 @@
 
 from __future__ import annotations
 
+import re
 from typing import TYPE_CHECKING
 
 import numpy as np
 
 from fmolp_cli.base.arrays import Ints
-from fmolp_cli.base.errors import InvalidInput, listing, suggestion
 from fmolp_cli.base.members import Domain
 from fmolp_cli.problem.expressions.frames import Frame, Members
+from fmolp_cli.problem.expressions.lookups import missing_entries, unread_entries
 from fmolp_cli.problem.expressions.scope import Data, VariableFamily
 from fmolp_cli.problem.expressions.syntax import Addition, Expression, Member, Reference
 
 if TYPE_CHECKING:
     from fmolp_cli.problem.expressions.arithmetic import Evaluator
+
+_DATE = re.compile(r"(\d{4}-\d\d-\d\d)\s*[,\]]")  # no one means this as a subtraction
 
 
 def entries(evaluator: Evaluator, node: Reference, table: Data | VariableFamily, frame: Frame) -> Ints:
@@ -29,9 +32,22 @@ def entries(evaluator: Evaluator, node: Reference, table: Data | VariableFamily,
     subscripts = [_subscript(evaluator, part, frame) for part in node.subscripts]
     found = table.members.find([part.places_in(d) for part, d in zip(subscripts, domains, strict=True)])
     missing = np.flatnonzero(found < 0)
-    if len(missing) and (isinstance(table, VariableFamily) or table.default is None):
-        raise _missing(evaluator, node, table, subscripts, missing)
+    if not len(missing):
+        return found
+    if isinstance(table, VariableFamily) or table.default is None:
+        raise evaluator.text.wrong(missing_entries(node.name, table, subscripts, missing), node.at)
+    for warning in unread_entries(node.name, table, subscripts, evaluator.scope.sets):
+        evaluator.scope.warn(warning, evaluator.text, node.at)
     return found
+
+
+def sequence_of(evaluator: Evaluator, domain: Domain, at: int) -> Domain:
+    """The set in which members come before and after each other."""
+    order = evaluator.scope.order_of(domain)
+    if not order.listed and (pair := order.first_descent):
+        fault = f"the order of `{order.name}` counts here, and its table has `{pair[0]}` before `{pair[1]}`"
+        raise evaluator.text.wrong(f"{fault}: sort the table, or list the members under `sets`", at)
+    return order
 
 
 def named_members(node: Expression, frame: Frame) -> Members | None:
@@ -44,6 +60,8 @@ def named_members(node: Expression, frame: Frame) -> Members | None:
 def _subscript(evaluator: Evaluator, node: Expression, frame: Frame) -> Members:
     if members := named_members(node, frame):
         return members
+    if isinstance(node, Addition) and (date := _DATE.match(evaluator.text, node.at)):
+        return Members(Domain("", [date[1]]), np.zeros(frame.size, dtype=np.intp))
     if (
         isinstance(node, Addition)
         and node.terms[0][0] > 0
@@ -60,7 +78,7 @@ def _subscript(evaluator: Evaluator, node: Expression, frame: Frame) -> Members:
 def _stepped(evaluator: Evaluator, start: Members, node: Addition, frame: Frame) -> Members:
     steps = evaluator.scope.ranking(evaluator.constant(node._replace(terms=node.terms[1:]), frame))
     evaluator.refuse(steps % 1 != 0, frame, node.at, "this is no whole number of steps", "round it")
-    order = evaluator.scope.order_of(start.domain)
+    order = sequence_of(evaluator, start.domain, node.at)
     places = start.places_in(order) + steps
     if not order.name:
         raise evaluator.text.wrong("this is no member of a set: check its spelling", node.at)
@@ -72,25 +90,11 @@ def _stepped(evaluator: Evaluator, start: Members, node: Addition, frame: Frame)
                 f"if {name} != '{label}'" if np.isnan(order.numbers[end]) else f"if {name} {sign} {label}"
             )
             fault = f"this steps off the end of `{order.name}`"
-            evaluator.refuse(off_end, frame, node.at, fault, f"add a filter such as `{advice}`")
+            evaluator.refuse(
+                off_end,
+                frame,
+                node.at,
+                fault,
+                f"add a filter such as `{advice}`, and give that member a row of its own if it needs one",
+            )
     return Members(order, places.astype(np.intp))
-
-
-def _missing(
-    evaluator: Evaluator,
-    node: Reference,
-    table: Data | VariableFamily,
-    subscripts: list[Members],
-    missing: Ints,
-) -> InvalidInput:
-    members = dict.fromkeys(",".join(part.label(entry) for part in subscripts) for entry in missing[:1000])
-    names = listing((f"`{node.name}[{member}]`" for member in members), most=4)
-    advice = f"loop over only the entries that exist, as in `for (i, j) in {node.name}`, or filter with `if`"
-    if isinstance(table, Data):
-        advice = "add the entry, or give the table a `default:`" + (
-            f", or {advice}" if len(subscripts) > 1 else ""
-        )
-    for part, domain in zip(subscripts, table.members.domains, strict=True):
-        if domain.place(label := part.label(missing[0])) < 0 and not label.isdigit():
-            advice = suggestion(label, domain.labels, advice)
-    return evaluator.text.wrong(f"there is no {names}: {advice}", node.at)

@@ -3,6 +3,7 @@
 A validator reports its fault and goes on without the value, so that one run finds every error.
 """
 
+import re
 from collections.abc import Callable, Iterable
 from typing import Annotated, Any, ClassVar, Self
 
@@ -16,6 +17,7 @@ from fmolp_cli.problem.file.text import Block, Items, Node, Text, block, is_empt
 SCALAR: dict[str, Any] = {"type": ["string", "number", "boolean"]}
 QUANTITY: dict[str, Any] = {"type": ["string", "number", "array"], "minItems": 3, "maxItems": 4}
 AS_WRITTEN = PlainValidator(lambda node: node)
+_INDENTED_SECTION = re.compile(r" +(sets|data|variables|objectives|constraints|scenarios): *(#|$)")
 
 
 def _faults(info: ValidationInfo) -> Faults:
@@ -129,15 +131,31 @@ class Section(BaseModel):
         if not isinstance(node, Block):
             short = () if is_empty(node) else cls.short_keys
             if damaged := not (short or is_empty(node)):
-                _faults(info).add(f"keys are expected here: write them as in `{cls.example}`", start.position)
+                _faults(info).add(f"keys are expected here: {cls._advice_on_value(start)}", start.position)
             return {"start": start, "written": {}, "damaged": damaged, **dict.fromkeys(short, node)}
         for key in node.keys() - cls.keys:
-            unspaced = ":" in key and key.partition(":")[0] in cls.keys
-            advice = "put a space after the colon" if unspaced else suggestion(key, sorted(cls.keys))
-            _faults(info).add(f"unknown key `{key}`: {advice}", key.position)
+            _faults(info).add(f"unknown key `{key}`: {cls._advice_on_key(key)}", key.position)
         written = {str(key): key for key in node if key in cls.keys}
         values = {name: node[key] for name, key in written.items()}
         return {"start": start, "written": written, "damaged": len(written) < len(node), **values}
+
+    @classmethod
+    def _advice_on_value(cls, value: Text) -> str:
+        name = (value.position.text or "")[: value.column].strip(" :")
+        if name in cls.keys:
+            return f"`{name}` is one itself, so indent it below the name that it belongs to"
+        return f"write them as in `{cls.example}`"
+
+    @classmethod
+    def _advice_on_key(cls, key: Text) -> str:
+        if ":" in key and key.partition(":")[0] in cls.keys:
+            return "put a space after the colon"
+        if key.isdigit():
+            return "write decimals with a point, and thousands with no comma"
+        above = (line for line in reversed(key.lines[: key.line or 0]) if line[: key.column].strip())
+        if section := _INDENTED_SECTION.match(next(above, "")):
+            return f"`{section[1]}:` above it is indented too far, so move that to the left"
+        return suggestion(key, sorted(cls.keys))
 
 
 def named(from_list: Callable[[int, Node], tuple[Text, Node]] | None = None) -> BeforeValidator:

@@ -14,6 +14,7 @@ from fmolp_cli.problem.file.text import Block, Items, Node, Text, block, start_o
 _Parser: Any = getattr(yaml, "CBaseLoader", yaml.BaseLoader)
 _PASTED_SPACES = re.compile("[\u00a0\u2007\u202f\x85\u2028\u2029]")
 _SURROGATES = re.compile(r"(?<!\\)\\ud[89ab][0-9a-f]{2}\\ud[c-f][0-9a-f]{2}", re.IGNORECASE)
+_KEY = re.compile(r"( *)([\w.\-]+):")
 _CHARACTERS_OF_A_VALUE = 10  # a long expression that is repeated costs as much as many short values
 _PLAIN_TAGS = re.compile(r"tag:yaml\.org,2002:(str|int|float|bool|null|seq|map)|!")
 
@@ -164,6 +165,8 @@ def _syntax_error(error: yaml.MarkedYAMLError, file: str, lines: list[str]) -> I
     at = Position(file, number + 1, column + 1, line)
     if "nesting depth" in str(error.problem):  # the scanner reads ahead, so its own limit can come first
         limits.NESTING.check(1000, at)
+    if "mapping values" in str(error.problem) and (slip := _slip_above(file, lines, number)):
+        return slip
     if "\t" in line[: column + 1] and not line[:column].strip():
         advice = "indent with spaces, not tabs"
     elif "flow" in str(error.context):
@@ -175,3 +178,20 @@ def _syntax_error(error: yaml.MarkedYAMLError, file: str, lines: list[str]) -> I
     else:
         advice = "line the keys up, and put a value in quotes if it starts with a symbol or holds `: `"
     return invalid(f"this is not valid YAML ({error.problem}): {advice}", at)
+
+
+def _slip_above(file: str, lines: list[str], number: int) -> InvalidInput | None:
+    """A key that YAML takes for the second line of the value above it."""
+    above = next((n for n in reversed(range(number)) if lines[n].strip()[:1] not in ("", "#")), None)
+    key = _KEY.match(lines[number])
+    if above is None or not key or not (before := _KEY.match(lines[above])):
+        return None
+    rest = lines[above][before.end() :]
+    if rest[:1].strip():
+        at = Position(file, above + 1, before.end(), lines[above])
+        return invalid("this is not valid YAML: put a space after the colon", at)
+    if len(key[1]) > len(before[1]) and re.search("[<>=≤≥]", rest):
+        advice = f"move the relation to a line `expr: ...` of its own, beside `{key[2]}`"
+        at = Position(file, above + 1, before.end() + 2, lines[above])
+        return invalid(f"`{before[2]}` has both a relation and keys below it: {advice}", at)
+    return None

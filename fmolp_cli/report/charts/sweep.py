@@ -14,12 +14,13 @@ from fmolp_cli.base.arrays import Floats
 from fmolp_cli.base.errors import listing
 from fmolp_cli.report.charts.canvas import BLUE, HATCH, HEAT, RED, Canvas, number_ticks, thinned
 from fmolp_cli.report.noise import denoised
-from fmolp_cli.report.side_by_side import Measure, as_matrix, measures
+from fmolp_cli.report.side_by_side import Measure, as_matrix, measures, with_units
 from fmolp_cli.results.result import Status
 from fmolp_cli.results.series import Sweep
 
 MOST_MEASURES = 6
 MOST_MAPS = 12
+MOST_MARKED = 41
 HATCHES = {
     Status.INFEASIBLE: "////",
     Status.UNBOUNDED: "\\\\\\\\",
@@ -30,6 +31,7 @@ HATCHES = {
 
 
 def draw(sweep: Sweep, canvas: Canvas) -> None:
+    sweep = with_units(sweep)
     if not (found := [each._replace(values=_steady(each.values)) for each in measures(sweep)]):
         return
     title = f"{sweep.name}: sweep of {listing(sweep.parameters)}"
@@ -57,10 +59,13 @@ def _lines(title: str, sweep: Sweep, at: Floats, measures: list[Measure], canvas
     statuses = [sweep.points[place].solution.status for place in order]
     panels = canvas.panels(title, len(measures), 1 if canvas.narrow else 3, 1.7 if canvas.narrow else 2.3)
     legend: dict[str, Artist] = {}
+    few = len(x) <= MOST_MARKED
+    # Across a breakpoint the true curve is not the straight line between two points, so that is dotted.
+    bends = np.unique(np.searchsorted(x, np.setdiff1d(sweep.breakpoints or (), x) if few else []))
     for axes, (name, values, _) in zip(panels, measures, strict=True):
-        axes.plot(
-            x, values[order], color=BLUE, marker="o", markersize=3.5 if len(x) <= 41 else 0, clip_on=False
-        )
+        y = values[order]
+        axes.plot(x, y, color=BLUE, marker="o", markersize=3.5 * few, linestyle=":", lw=1, clip_on=False)
+        axes.plot(np.insert(x, bends, np.nan), np.insert(y, bends, np.nan), color=BLUE, clip_on=False)
         for breakpoint in sweep.breakpoints or ():
             legend["breakpoint"] = axes.axvline(breakpoint, color=RED, linewidth=0.9, linestyle="--")
         for status, run in groupby(range(len(x)), statuses.__getitem__):

@@ -9,4 +9,4 @@ from fmolp_cli.results.result import Result
 def describe(result: Result) -> Document:
     """Each kind is described by the module of its name, which is loaded only when needed."""
     document: Document = import_module(f"{__name__}.{type(result).__name__.lower()}").describe(result)
-    return document._replace(warnings=result.warnings)
+    return document._replace(context=[*document.context, *result.applied], warnings=result.warnings)

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from fmolp_cli.base import text
 from fmolp_cli.base.errors import listing
-from fmolp_cli.report.columns import Degrees, Text, Use
+from fmolp_cli.report.columns import Text, Use
 from fmolp_cli.report.describe import series, verdicts
 from fmolp_cli.report.document import Document, Statement, Table, Tone
 from fmolp_cli.report.side_by_side import as_compared, grades_objectives, objective_values
@@ -18,19 +18,18 @@ def describe(result: Comparison) -> Document:
     key = Text("method", methods, {result.chosen: f"{result.chosen} *"})
     objectives = objective_values(solutions)
     efficient = [each.checks.pareto_optimal if each.checks else None for each in solutions]
-    status, gap, satisfaction = series.outcome_columns(solutions)
+    status, gap, satisfaction = series.outcome_columns(list(methods.values()))
     columns = [
         key,
         status,
         gap,
-        satisfaction.only(Use.DATA),
-        Degrees("satisfaction", [each.satisfaction for each in methods.values()]).only(Use.READING),
+        satisfaction,
         *series.objective_columns(objectives),
         Text("", efficient, {True: "", False: "dominated"}).stored_as("pareto_optimal"),
         Text("chosen", [name == result.chosen for name in methods]).only(Use.DATA),
         *series.message_columns([each.message for each in solutions]),
     ]
-    note = f"* the file's own method. {series.too_many(len(objectives.names))}".strip()
+    note = f"* the method that solve uses. {series.too_many(len(objectives.names))}".strip()
     plans = series.plan_tables([key], [each.variables for each in solutions])
     tables = [
         Table("methods", "Methods", columns, note=note, plain_to_see=True),

@@ -13,7 +13,7 @@ MOST_ACROSS = 11
 
 
 def matrix_table(sweep: Sweep) -> Table | None:
-    """Of satisfaction, or else of the first objective."""
+    """Of the first measure."""
     if len(sweep.parameters) != 2 or not (found := measures(sweep)):
         return None
     name, values, reading = found[0]

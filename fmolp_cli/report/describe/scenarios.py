@@ -100,10 +100,12 @@ def _findings(result: Scenarios) -> Iterator[Statement]:
     if result.base.checks is None:
         yield Statement("The base problem has no plan to test in the scenarios.", Tone.CAUTION)
     else:
-        kept = list(fates.values()).count("still efficient")
-        yield Statement(
-            f"The base plan stays feasible and efficient in {text.share(kept, len(fates), 'scenario')}."
-        )
+        tested = [fate for fate in fates.values() if fate not in (None, "feasible")]
+        if tested:
+            kept = text.share(tested.count("still efficient"), len(tested), "scenario")
+            yield Statement(f"The base plan stays feasible and efficient in {kept}.")
+        if names := [name for name, fate in fates.items() if fate not in tested]:
+            yield Statement(f"The base plan was not fully tested in {named(names)}.", Tone.CAUTION)
     for fate, words in ("infeasible", "breaks a limit"), ("feasible, dominated", "is feasible but dominated"):
         if names := [name for name in fates if fates[name] == fate]:
             yield Statement(f"It {words} in {named(names)}.")

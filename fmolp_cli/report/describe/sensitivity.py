@@ -26,7 +26,7 @@ def describe(result: Sensitivity) -> Document:
         *map(Statement, _robustness(result)),
     ]
     tables = [
-        summary_table(solution),
+        summary_table(solution, result),
         *diagnosis(solution),
         _price_table(result),
         _variable_table(result),

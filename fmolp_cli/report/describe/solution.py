@@ -13,22 +13,24 @@ from fmolp_cli.report.describe.plan import constraint_table, goal_table, turns, 
 from fmolp_cli.report.document import Document, Statement, Table, Tone
 from fmolp_cli.report.goals import Goals
 from fmolp_cli.report.noise import denoised, difference
+from fmolp_cli.results.sensitivity import Sensitivity
 from fmolp_cli.results.solution import Conflict, Solution
 
 
 def describe(solution: Solution) -> Document:
     goals = Goals(solution)
+    deviations = solution.method.startswith("goal-")
     targets = any(objective.sense == "target" for objective in goals.objectives)
     tables = [
-        summary_table(solution),
+        summary_table(solution, solution),
         *diagnosis(solution),
-        goal_table(goals, with_misses=targets or solution.method.startswith("goal-")),
+        goal_table(goals, with_misses=targets or deviations),
         variable_table(solution.variables),
         constraint_table(solution.constraints),
         *(_improvement(solution, goals, solution.better) if solution.better else ()),
         _payoff_table(solution),
         _amounts("figures", "The method's own figures", "figure", "value", solution.figures),
-        Table("stages", "Stages", _stage_columns(solution), ~Use.GLANCE),
+        Table("stages", "Stages", _stage_columns(solution), Use.ALL if deviations else ~Use.GLANCE),
     ]
     findings = [*_opening(solution), *verdicts.quality(solution, goals)]
     context = verdicts.how_solved(solution)
@@ -49,9 +51,10 @@ def _opening(solution: Solution) -> list[Statement]:
     return [verdict, *verdicts.ending(solution)]
 
 
-def summary_table(solution: Solution) -> Table:
+def summary_table(solution: Solution, whole: Solution | Sensitivity) -> Table:
     """What the findings and checks say in words, for a program to read."""
     facts: dict[str, str | float | None] = {
+        "applied": "; ".join(whole.applied) or None,
         "status": solution.status.value,
         "message": solution.message,
         "method": solution.method,
@@ -59,6 +62,7 @@ def summary_table(solution: Solution) -> Table:
         "satisfaction": solution.satisfaction,
         "gap": solution.gap,
         **(solution.checks._asdict() if solution.checks else {}),
+        "notes": " ".join(whole.notes) or None,
     }
     known = {name: fact for name, fact in facts.items() if fact is not None}
     columns = [
@@ -86,7 +90,11 @@ def _conflict_tables(conflict: Conflict) -> list[Table]:
         Text("file", [at and at.file for at in places]).only(Use.DATA),
         Numbers("line", [at and at.line for at in places]).only(Use.DATA),
     ]
-    note = "" if conflict.minimal else "Time ran out before each was shown to be needed: fewer may conflict."
+    note = (
+        ""
+        if conflict.minimal
+        else "The search took too long to show that each is needed: fewer may conflict."
+    )
     return [
         Table("conflict", "The limits in conflict", columns, excerpt=leading(len(places)), note=note),
         _amounts(
@@ -137,7 +145,9 @@ def _payoff_table(solution: Solution) -> Table:
         columns.append(kept.stored_as("strict"))
     values = [Numbers(name, [row.values[name] for row in rows]) for name in names]
     use = ~Use.RECORDS if len(rows) > 1 and len(names) <= MOST_COLUMNS else Use.PAGE | Use.WORKBOOK
-    return Table("payoff", "Payoff table", columns + values, use, keys=len(columns))
+    degree = min((row.degree for row in rows if row.degree is not None), default=1)
+    note = f"No plan meets every constraint in full, so strict is at degree {text.degree(degree)}."
+    return Table("payoff", "Payoff table", columns + values, use, note=note * (degree < 1), keys=len(columns))
 
 
 def _stage_columns(solution: Solution) -> list[Column]:

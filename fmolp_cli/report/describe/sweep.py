@@ -14,12 +14,13 @@ from fmolp_cli.report.describe.excerpts import left_out, spread_out
 from fmolp_cli.report.describe.grid import matrix_table
 from fmolp_cli.report.document import Document, Excerpt, Statement, Table, Tone
 from fmolp_cli.report.noise import denoised, difference
-from fmolp_cli.report.side_by_side import Measure, measures, objective_values
+from fmolp_cli.report.side_by_side import Measure, first_stage, measures, objective_values, with_units
 from fmolp_cli.results.result import Status
 from fmolp_cli.results.series import Sweep
 
 
 def describe(sweep: Sweep) -> Document:
+    sweep = with_units(sweep)
     solutions = [point.solution for point in sweep.points]
     objectives = objective_values(solutions)
     keys = [
@@ -32,6 +33,7 @@ def describe(sweep: Sweep) -> Document:
     columns: list[Column] = [
         *keys,
         *series.outcome_columns(solutions),
+        *(Numbers(name, values) for name, values, _ in first_stage(solutions)),
         *series.objective_columns(objectives),
         Text("plan", changed, {True: "changes", False: ""}).stored_as("plan_changed"),
         Text("breakpoint", [listing(map(text.number, past)) for past in kinks]).only(Use.READING),
@@ -84,11 +86,8 @@ def _trend(sweep: Sweep) -> Iterator[str]:
         yield f"Breakpoint{'s' * (len(sweep.breakpoints) > 1)} at {sweep.parameters[0]} = {where}."
     elif sweep.breakpoints is not None:
         yield "There is no breakpoint in this range."
-    if (
-        len(solved) > 1
-        and len(sweep.parameters) == 1
-        and not any(point.plan_changed for point in sweep.points)
-    ):
+    unbroken = len(sweep.parameters) == 1 and 1 < len(solved) == solved[-1] - solved[0] + 1
+    if unbroken and not any(point.plan_changed for point in sweep.points):
         yield "The plan is the same throughout."
 
 

@@ -68,7 +68,11 @@ class Answer:
 
     def pareto_gain(self, plan, model=None):
         model = model or self.model
-        targets = [goal for goal in self.objective_goals if not self.model.objectives[goal.name].sign]
+        targets = [
+            goal.of(model.objectives[goal.name].value)
+            for goal in self.objective_goals
+            if goal.name in model.objectives and not model.objectives[goal.name].sign
+        ]
         return pareto_gain(model, targets, plan)
 
     def degree_gain(self, plan):

@@ -24,7 +24,7 @@ def degree_gain(model, goals, plan):
 
 
 def _by_distance(goal):
-    choices = [[replace(side, tolerance=side.tolerance or 1) for side in sides] for sides in goal.choices]
+    choices = [[replace(side, tolerance=1) for side in sides] for sides in goal.choices]
     return replace(goal, choices=tuple(choices))
 
 

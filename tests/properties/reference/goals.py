@@ -43,6 +43,14 @@ class Goal:
         (only,) = self.choices
         return only
 
+    def of(self, value):
+        """The same goal, on another expression of the objective."""
+        own = self.choices[0][0].value
+        choices = [
+            [replace(s, value=value) if s.value is own else s for s in sides] for sides in self.choices
+        ]
+        return replace(self, choices=tuple(choices))
+
     @property
     def has_degree(self):
         return all(side.tolerance is not None for side in self.choices[0])
