@@ -21,6 +21,7 @@ from fmolp_cli.executors.executor import Done, Failure, Item, Job, Progress
 
 _CONNECTING = 3  # seconds to wait for the scheduler, and then for its first worker
 _DESERTED = 15  # seconds to wait, once every worker has gone, for one to come back
+_SILENT = 30  # seconds for which one call to the scheduler may go unanswered
 _LEAVING = 0.2  # seconds to spend on saying goodbye
 
 
@@ -33,18 +34,24 @@ class Cluster:
     def map(self, job: Job[Item, Done], items: Sequence[Item], deadline: Deadline) -> list[Done]:
         ledger = Ledger(job, items, deadline)
         parcel = pickle.dumps((job, deadline))
-        over = threading.Event()
+        over, silence = threading.Event(), Deadline.after(_SILENT)
+        lost = Failure(f"the connection to the scheduler at {self.address} was lost")
 
         def feed() -> None:
             try:
                 with _connected(self.address) as client:
-                    _Feeder(client, ledger, parcel).run(over)
+                    _Feeder(client, ledger, parcel).run(over, silence)
             except InvalidInput as error:
                 ledger.close(error)
             except Exception:
-                ledger.close(Failure(f"the connection to the scheduler at {self.address} was lost"))
+                ledger.close(lost)
 
-        feeding = Background(feed)  # any call to a scheduler may hang
+        def watch() -> None:
+            if not feeding.ends_by(silence):
+                ledger.close(lost)
+
+        feeding = Background(feed)  # any call to a scheduler may hang, even after it has died
+        Background(watch)
         try:
             return ledger.results(self.progress)
         finally:
@@ -100,9 +107,11 @@ class _Feeder(Generic[Item, Done]):
         self._out: dict[Any, range] = {}
         self._ended: queue.SimpleQueue[Any] = queue.SimpleQueue()
 
-    def run(self, over: threading.Event) -> None:
+    def run(self, over: threading.Event, silence: Deadline) -> None:
+        """Puts `silence` off for as long as the scheduler answers."""
         threads, counted, staffed = 0, -1e9, time.monotonic()
         while not over.is_set():
+            silence.end = time.time() + _SILENT
             if time.monotonic() - counted > 1:
                 threads, counted = sum(self._client.nthreads().values()), time.monotonic()
                 if threads:

@@ -12,10 +12,8 @@ def problem_schema() -> dict[str, Any]:
     schema = _tidied(ProblemSpec.model_json_schema())
     table = _tidied(TableSpec.model_json_schema())
     keys = schema["properties"]
-    keys["data"]["additionalProperties"] = {
-        "if": {"type": "object", "required": ["file", "index"]},
-        "then": table,
-    }
+    from_file = {"if": {"type": "object", "required": ["file", "index"]}, "then": table}
+    keys["data"] |= {"type": ["object", "null"], "additionalProperties": from_file}
     name = {"enum": ["auto", *METHODS], "description": "The method. `auto` chooses, and says why."}
     with_options = [
         {

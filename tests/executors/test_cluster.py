@@ -61,11 +61,20 @@ def test_a_scheduler_without_workers_is_refused_and_one_that_dies_leaves_rows(ow
         patch.setattr(cluster, "_CONNECTING", 1)
         Cluster(own_dask.address)
 
+    monkeypatch.setattr(cluster, "_SILENT", 8)
     executor = Cluster(own_dask.staff(1).address, after(3, own_dask.scheduler.kill))
     results = executor.map(Squares(pause=0.02), range(2000), Deadline())
     assert results[0] == 0
     assert "connection to the scheduler" in results[-1][1].message
     assert capfd.readouterr() == ("", "")
+
+
+def test_a_scheduler_that_freezes_leaves_rows(own_dask, monkeypatch):
+    monkeypatch.setattr(cluster, "_SILENT", 3)
+    freeze = after(3, lambda: own_dask.scheduler.send_signal(signal.SIGSTOP))
+    results = Cluster(own_dask.staff(1).address, freeze).map(Squares(pause=0.02), range(2000), Deadline())
+    assert results[0] == 0
+    assert "connection to the scheduler" in results[-1][1].message
 
 
 @pytest.mark.parametrize("listening", [False, True], ids=["refusing", "silent"])
