@@ -6,6 +6,7 @@ search among the rivals.
 """
 
 import math
+from functools import cached_property
 
 import numpy as np
 
@@ -14,6 +15,7 @@ from fmolp_cli.analysis.overtaking import NOISE, overtaken
 from fmolp_cli.analysis.parametric import tangent_cone
 from fmolp_cli.analysis.target_intervals import TargetIntervals
 from fmolp_cli.base.arrays import Floats, Matrix
+from fmolp_cli.engines.engine import Program
 from fmolp_cli.model.judgement import Judgement
 from fmolp_cli.results.result import Status
 from fmolp_cli.results.sensitivity import Interval
@@ -30,13 +32,14 @@ class EfficientIntervals:
         self._plan, self._number, self._solver = plan, number, solver
         self._rivals = NoWorse(plan, solver, f"rivals {number}")
         self._rivals.keep_objectives(without=number)
-        program = self._rivals.run.holding(slack=0.0).program(NOTHING)
+
+    @cached_property
+    def _cone(self) -> Program | None:
+        program, x = self._rivals.run.holding(slack=0.0).program(NOTHING), self._rivals.x
+        if program.integer.any():
+            return None
         # The columns after the plan's own hold distances from targets, which stand at their upper bounds.
-        self._cone = None
-        if not program.integer.any():
-            self._cone = tangent_cone(
-                program, np.append(self._rivals.x, program.upper[len(self._rivals.x) :])
-            ).on(program)
+        return tangent_cone(program, np.append(x, program.upper[len(x) :])).on(program)
 
     def of(self, coefficient: Coefficient) -> Interval:
         down, up = (self._distance(coefficient, direction) for direction in (-1, 1))

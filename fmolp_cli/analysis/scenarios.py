@@ -9,6 +9,7 @@ from fmolp_cli.base.errors import Faults, InvalidInput, invalid
 from fmolp_cli.executors.executor import Executor, Failure
 from fmolp_cli.methods.advice import unacceptable
 from fmolp_cli.methods.dispatch import choose
+from fmolp_cli.methods.method import Method
 from fmolp_cli.methods.solve import Solved, reference_payoff, solve_model
 from fmolp_cli.methods.verdict import tested, with_plan
 from fmolp_cli.model.judgement import FEASIBLE, Judgement
@@ -44,12 +45,13 @@ class _Scenarios:
     def run(self, name: str) -> tuple[Scenario, Derived]:
         model = self.models[name]
         try:
-            solved = solve_model(model, choose(model.problem), self.solver, self.held or Payoff(model))
+            choice = choose(model.problem)
+            solved = solve_model(model, choice, self.solver, self.held or Payoff(model))
         except InvalidInput as error:
             return self.failed(name, error)
         solution, checks = solved.solution, None
         if self.base_plan and solution.status not in (Status.LIMIT, Status.ERROR):
-            judged = self._base_plan_in(model, solved, self.base_plan)
+            judged = self._base_plan_in(model, choice.method, solved, self.base_plan)
             checks = judged.checks
             solution = replace(solution, warnings=(*solution.warnings, *judged.warnings))
             if judged.status is not Status.OPTIMAL:
@@ -62,7 +64,7 @@ class _Scenarios:
             failed_row(problem, choose(problem), self.solver, why), _in_words(problem, name), None
         ), {}
 
-    def _base_plan_in(self, model: Model, solved: Solved, base: Judgement) -> Solution:
+    def _base_plan_in(self, model: Model, method: Method, solved: Solved, base: Judgement) -> Solution:
         """An added variable is 0 in it, and a removed one must have been."""
         there = base.model.problem.variables.names.places_in(model.problem.variables.names)
         points, x = base.x[base.model.columns.of_point], np.zeros(len(model.columns.lower))
@@ -77,7 +79,7 @@ class _Scenarios:
             )
         if not plan.feasible:
             return with_plan(judged, plan)
-        warnings = tuple(unacceptable(plan, choose(model.problem).method, "the base plan"))
+        warnings = tuple(unacceptable(plan, method, "the base plan"))
         return replace(tested(judged, plan, self.solver), warnings=warnings)
 
 

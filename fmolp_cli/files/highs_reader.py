@@ -40,8 +40,7 @@ def read_with_highs(text: str, path: str, format: str) -> LinearModel:
     maximize = text.startswith("*SENSE:Maximize")
     model = _linear_model(highs, maximize, Position(path))
     if format == "mps":
-        used = np.bincount(model.matrix.column, minlength=len(model.column_names)) > 0
-        check_declared(list(compress(model.column_names, ~used)), text, path)
+        check_declared(list(compress(model.column_names, ~model.in_a_row)), text, path)
     return model
 
 

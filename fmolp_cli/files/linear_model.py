@@ -3,6 +3,8 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
+import numpy as np
+
 from fmolp_cli.base.arrays import Floats, Mask, Matrix
 
 
@@ -25,3 +27,8 @@ class LinearModel(NamedTuple):
     row_upper: Floats
     matrix: Matrix
     objectives: Sequence[LinearObjective]
+
+    @property
+    def in_a_row(self) -> Mask:
+        """For each column, whether any row has it."""
+        return np.bincount(self.matrix.column, minlength=len(self.column_names)) > 0

@@ -12,21 +12,22 @@ _PASTED = {"\xa0": " ", "−": "-", "≤": "<=", "≥": ">="}  # else they would
 _ROW_NAME = {"lp": r"\s*([^\s:\\]+)\s*:", "mps": r"\s+[LGE]\s+(\S.*?)\s*$", "vlp": r"i\s+(\d+)\s"}
 
 
-def is_model_file(path: str) -> bool:
-    return _SUFFIX.search(path) is not None
+def model_format(path: str) -> str | None:
+    """`mps`, `lp` or `vlp`; None for any other file."""
+    return suffix[1].lower() if (suffix := _SUFFIX.search(path)) else None
 
 
 def read_model(path: str, asked_at: Position | None) -> LinearModel:
     """The model in the format that the suffix names. `asked_at` is where the file was named."""
     at = asked_at or Position(path)
-    if not (suffix := _SUFFIX.search(path)):
+    if not (format := model_format(path)):
         raise invalid(f"the format of `{path}` is unknown: name a .mps, .lp or .vlp file, gzipped or not", at)
     text = read_text(path, asked_at)
     if not text.strip():
         raise invalid(f"`{path}` is empty: export the model again", at)
     for pasted, plain in _PASTED.items():
         text = text.replace(pasted, plain)
-    if (format := suffix[1].lower()) == "vlp":
+    if format == "vlp":
         from fmolp_cli.files.vlp import read_vlp
 
         return read_vlp(text, path)
@@ -38,12 +39,11 @@ def read_model(path: str, asked_at: Position | None) -> LinearModel:
 def row_lines(path: str) -> dict[str, int]:
     """The line that names each row. None are known where the file is out of reach, as on a cluster."""
     lines: dict[str, int] = {}
+    format = model_format(path)
+    assert format
+    row_name = re.compile(_ROW_NAME[format])
     with suppress(InvalidInput):
-        if suffix := _SUFFIX.search(path):
-            format = suffix[1].lower()
-            for number, found in enumerate(
-                map(re.compile(_ROW_NAME[format]).match, read_text(path).split("\n")), 1
-            ):
-                if found:
-                    lines.setdefault("r" * (format == "vlp") + found[1], number)
+        for number, line in enumerate(read_text(path).split("\n"), 1):
+            if found := row_name.match(line):
+                lines.setdefault("r" * (format == "vlp") + found[1], number)
     return lines

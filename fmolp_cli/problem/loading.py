@@ -4,7 +4,7 @@ from pathlib import Path
 
 from fmolp_cli.base.errors import Faults, Position, invalid
 from fmolp_cli.base.limits import PROBLEM_BYTES
-from fmolp_cli.files.models import is_model_file, read_model
+from fmolp_cli.files.models import model_format, read_model
 from fmolp_cli.files.text import read_text
 from fmolp_cli.problem.building.assembly import expand
 from fmolp_cli.problem.building.data import DataReader
@@ -19,7 +19,7 @@ from fmolp_cli.problem.problem import MethodChoice, Problem, Source
 def read_problem(path: str, faults: Faults) -> Problem:
     """A problem without the parts that `faults` reports. A fault that stops the reading is raised."""
     file = "<stdin>" if path == "-" else path
-    if is_model_file(path):
+    if model_format(path):
         tree = _model_alone(path)
     else:
         tree = parse_yaml(read_text(path, limit=PROBLEM_BYTES), file, faults)

@@ -7,7 +7,7 @@ from math import inf
 import numpy as np
 import pytest
 
-from fmolp_cli.files.models import is_model_file, read_model
+from fmolp_cli.files.models import model_format, read_model
 
 LP = """\\ a comment
 Maximize
@@ -80,8 +80,8 @@ def dense(model):
 
 
 def test_model_files_are_known_by_suffix():
-    assert all(map(is_model_file, ["a.mps", "a.b.LP", "a.Mps.GZ", "a.vlp"]))
-    assert not any(map(is_model_file, ["a.yaml", "help", "a.gz", "a.lp/b", "-"]))
+    assert all(map(model_format, ["a.mps", "a.b.LP", "a.Mps.GZ", "a.vlp"]))
+    assert not any(map(model_format, ["a.yaml", "help", "a.gz", "a.lp/b", "-"]))
 
 
 def test_no_reader_is_imported_until_it_is_needed():

@@ -1,7 +1,6 @@
 """An MPS, LP or VLP model as the start of a problem."""
 
-from itertools import compress
-from pathlib import Path
+from itertools import compress, islice
 
 import numpy as np
 
@@ -9,6 +8,7 @@ from fmolp_cli.base.errors import Faults, Position, suggestion
 from fmolp_cli.base.members import SCALAR
 from fmolp_cli.base.names import Family, Names, wildcard
 from fmolp_cli.files.linear_model import LinearModel
+from fmolp_cli.files.models import model_format
 from fmolp_cli.problem.building.constraints import fill_goal_keys
 from fmolp_cli.problem.building.goal_keys import Style
 from fmolp_cli.problem.constraints import Constraints, Group, default_rows
@@ -28,7 +28,8 @@ def imported_variables(model: LinearModel, spec: ModelSpec, scope: Scope) -> Var
     for name in scope.meanings.keys() & model.column_names:
         raise spec.start.wrong(f"the model has a variable `{name}`: give the set or data another name")
     scope.meanings |= {name: VariableFamily(SCALAR, number) for number, name in enumerate(model.column_names)}
-    _warn_of_misspelt_bounds(model, spec, scope)
+    if spec.file and model_format(spec.file) == "lp":
+        _warn_of_misspelt_bounds(model, spec.file, scope)
     table = default_variables(len(model.column_names))
     table["min"], table["max"] = model.lower, model.upper
     binary = (model.lower >= 0) & (model.upper <= 1)
@@ -38,14 +39,12 @@ def imported_variables(model: LinearModel, spec: ModelSpec, scope: Scope) -> Var
     )
 
 
-def _warn_of_misspelt_bounds(model: LinearModel, spec: ModelSpec, scope: Scope) -> None:
+def _warn_of_misspelt_bounds(model: LinearModel, file: Text, scope: Scope) -> None:
     """In an LP file, a bound on an unknown name declares a variable."""
-    used = np.bincount(model.matrix.column, minlength=len(model.column_names)) > 0
-    used |= np.any([objective.coefficients != 0 for objective in model.objectives], axis=0)
-    if spec.file and ".lp" in Path(spec.file.lower()).suffixes:
-        for name in (model.column_names[column] for column in np.flatnonzero(~used)[:_MOST_UNUSED]):
-            advice = suggestion(name, compress(model.column_names, used), "delete it, or correct its name")
-            scope.warn(f"the variable `{name}` is in no row and no objective: {advice}", spec.file)
+    used = model.in_a_row | np.any([objective.coefficients != 0 for objective in model.objectives], axis=0)
+    for name in islice(compress(model.column_names, ~used), _MOST_UNUSED):
+        advice = suggestion(name, compress(model.column_names, used), "delete it, or correct its name")
+        scope.warn(f"the variable `{name}` is in no row and no objective: {advice}", file)
 
 
 def imported_objectives(model: LinearModel, spec: ModelSpec) -> dict[Text, tuple[Sense, Linear]]:

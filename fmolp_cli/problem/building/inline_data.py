@@ -21,7 +21,7 @@ def inline_data(node: Text | Block, scope: Scope) -> Data:
     faults, values = Faults(), []
     for keys, value in entries:
         with faults.collecting():
-            if "default" in keys and not _is_member("default", scope):
+            if "default" in keys and not scope.is_member("default"):
                 raise keys[keys.index("default")].wrong(
                     "a table has one `default`: move it to the first level"
                 )
@@ -43,7 +43,3 @@ def inline_data(node: Text | Block, scope: Scope) -> Data:
         key = entries[later][0][-1]
         raise key.wrong(f"`{key}` is repeated in another spelling: delete or rename one")
     return Data(members, numbers.joined(values), stated[0] if stated else None)
-
-
-def _is_member(label: str, scope: Scope) -> bool:
-    return any(members.place(label) >= 0 for members in scope.sets)

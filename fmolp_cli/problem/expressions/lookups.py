@@ -1,15 +1,13 @@
 """What to say when subscripts find no entry in a table."""
 
 from collections.abc import Iterator
-from itertools import permutations
-
-import numpy as np
+from itertools import compress, permutations
 
 from fmolp_cli.base.arrays import Ints
 from fmolp_cli.base.errors import listing, quoted, suggestion
 from fmolp_cli.base.members import Domain, Index
 from fmolp_cli.problem.expressions.frames import Members
-from fmolp_cli.problem.expressions.scope import Data, VariableFamily
+from fmolp_cli.problem.expressions.scope import Data, Scope, VariableFamily
 
 _MOST_PERMUTED = 4  # subscripts
 
@@ -31,7 +29,7 @@ def missing_entries(name: str, table: Data | VariableFamily, subscripts: list[Me
     return f"{fault}: {_other_order(name, table.members, subscripts) or advice}"
 
 
-def unread_entries(name: str, table: Data, subscripts: list[Members], sets: list[Domain]) -> Iterator[str]:
+def unread_entries(name: str, table: Data, subscripts: list[Members], scope: Scope) -> Iterator[str]:
     """Signs that the table's default stands in for entries that it does have."""
     if advice := _other_order(name, table.members, subscripts):
         yield f"only the `default` of `{name}` is read: {advice}"
@@ -39,9 +37,8 @@ def unread_entries(name: str, table: Data, subscripts: list[Members], sets: list
     for part, keys in zip(subscripts, table.members.domains, strict=True):
         if not part.domain.name:
             continue
-        strays = np.flatnonzero(np.max([keys.places_in(other) for other in (part.domain, *sets)], axis=0) < 0)
-        if len(strays):
-            labels = [keys.labels[place] for place in strays.tolist()]
+        outside = compress(keys.labels, keys.places_in(part.domain) < 0)
+        if labels := [label for label in outside if not scope.is_member(label)]:
             advice = suggestion(labels[0], part.domain.labels, "spell keys and members alike")
             yield (
                 f"`{name}` falls back on its `default`, while its entries for {quoted(labels, most=4)} "

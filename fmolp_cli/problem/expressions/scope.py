@@ -83,6 +83,9 @@ class Scope:
     def sets(self) -> list[Domain]:
         return [meaning for meaning in self.meanings.values() if isinstance(meaning, Domain)]
 
+    def is_member(self, label: str) -> bool:
+        return any(members.place(label) >= 0 for members in self.sets)
+
     def warn(self, warning: str, text: Text, offset: int = 0) -> None:
         if warning not in self.warnings:
             self.warnings[warning] = text.position_of(offset).line

@@ -36,7 +36,7 @@ def entries(evaluator: Evaluator, node: Reference, table: Data | VariableFamily,
         return found
     if isinstance(table, VariableFamily) or table.default is None:
         raise evaluator.text.wrong(missing_entries(node.name, table, subscripts, missing), node.at)
-    for warning in unread_entries(node.name, table, subscripts, evaluator.scope.sets):
+    for warning in unread_entries(node.name, table, subscripts, evaluator.scope):
         evaluator.scope.warn(warning, evaluator.text, node.at)
     return found
 
@@ -53,15 +53,19 @@ def sequence_of(evaluator: Evaluator, domain: Domain, at: int) -> Domain:
 def named_members(node: Expression, frame: Frame) -> Members | None:
     """The members that a loop name or a quoted member stands for."""
     if isinstance(node, Member):
-        return Members(Domain("", [node.label]), np.zeros(frame.size, dtype=np.intp))
+        return _one_member(node.label, frame)
     return frame.bound.get(node.name) if isinstance(node, Reference) and not node.subscripts else None
+
+
+def _one_member(label: str, frame: Frame) -> Members:
+    return Members(Domain("", [label]), np.zeros(frame.size, dtype=np.intp))
 
 
 def _subscript(evaluator: Evaluator, node: Expression, frame: Frame) -> Members:
     if members := named_members(node, frame):
         return members
     if isinstance(node, Addition) and (date := _DATE.match(evaluator.text, node.at)):
-        return Members(Domain("", [date[1]]), np.zeros(frame.size, dtype=np.intp))
+        return _one_member(date[1], frame)
     if (
         isinstance(node, Addition)
         and node.terms[0][0] > 0
