@@ -26,7 +26,7 @@ __all__ = [
 ]
 
 if TYPE_CHECKING:
-    from fmolp_cli.api import (
+    from fmolp_cli.api.public import (
         Comparison,
         Front,
         InvalidInput,
@@ -50,5 +50,5 @@ if TYPE_CHECKING:
 def __getattr__(name: str) -> object:
     # Loaded on first use, so that `fmolp --help` does not wait for NumPy.
     if name in __all__:
-        return getattr(import_module("fmolp_cli.api"), name)
+        return getattr(import_module("fmolp_cli.api.public"), name)
     raise AttributeError(f"module {__name__!r} has no attribute {name!r}")

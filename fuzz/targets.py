@@ -6,17 +6,17 @@ from functools import cache
 from pathlib import Path
 from typing import NamedTuple
 
-from fmolp_cli import api
-from fmolp_cli.analysis.axes import read_axes
-from fmolp_cli.base.errors import Faults, InvalidInput
+from fmolp_cli.analysis.series.axes import read_axes
+from fmolp_cli.api import loading
+from fmolp_cli.base.errors import Diagnostics, InvalidInput
 from fmolp_cli.base.members import Domain
 from fmolp_cli.cli.conditions import parse_condition
 from fmolp_cli.files.tables import TableSource
-from fmolp_cli.problem.building.data import number_tables
+from fmolp_cli.language.reading import read_amounts, read_linear, read_loops, read_number
+from fmolp_cli.language.text import SourceText
+from fmolp_cli.problem.building.table_files import number_tables
 from fmolp_cli.problem.changes import changed
-from fmolp_cli.problem.expressions.reading import read_amounts, read_linear, read_loops, read_number
-from fmolp_cli.problem.file.text import Text
-from fmolp_cli.problem.problem import Changes
+from fmolp_cli.problem.problem import Changes, Problem
 
 SUBJECT = Path(__file__).with_name("subject.yaml")  # whose names expressions and parameters use
 EXAMPLES = Path(__file__).parents[1] / "problems"
@@ -38,8 +38,8 @@ class Target(NamedTuple):
 
 
 @cache
-def _subject() -> api.Problem:
-    return api.load(SUBJECT)
+def _subject() -> Problem:
+    return loading.load(SUBJECT)
 
 
 def _argument(data: bytes) -> str:
@@ -54,12 +54,16 @@ def _saved(name: str, data: bytes) -> str:
 def _expression(data: bytes) -> None:
     loops, _, expression = _argument(data).rpartition(":")
     scope = _subject().scope.copy()
-    frame = read_loops(Text.of_option("for", loops) if loops else None, scope)
-    read_linear(Text.of_option("expr", expression), scope, frame)
+    frame = read_loops(SourceText.of_option("for", loops) if loops else None, scope)
+    read_linear(SourceText.of_option("expr", expression), scope, frame)
 
 
 def _number(data: bytes) -> None:
-    text, scope, faults = Text.of_option("number", _argument(data)), _subject().scope.copy(), Faults()
+    text, scope, faults = (
+        SourceText.of_option("number", _argument(data)),
+        _subject().scope.copy(),
+        Diagnostics(),
+    )
     for scope.spreads in (False, True):
         for key in ("min", "priority"):
             with faults.collecting():
@@ -70,11 +74,11 @@ def _number(data: bytes) -> None:
 
 
 def _problem(data: bytes) -> None:
-    api.validate(api.load(_saved("problem.yaml", data)))
+    loading.validate(loading.load(_saved("problem.yaml", data)))
 
 
 def _setting(data: bytes) -> None:
-    api.validate(changed(_subject(), Changes(settings=tuple(_argument(data).split("\n")))))
+    loading.validate(changed(_subject(), Changes(settings=tuple(_argument(data).split("\n")))))
 
 
 def _sweep(data: bytes) -> None:
@@ -82,7 +86,7 @@ def _sweep(data: bytes) -> None:
 
 
 def _table(data: bytes) -> None:
-    tables, faults = number_tables(spreads=False), Faults()
+    tables, faults = number_tables(spreads=False), Diagnostics()
     source = TableSource(_saved("table.csv", data), None, None)
     for values in (["a"], ["a", "b", "c"]):
         with faults.collecting():
@@ -97,7 +101,7 @@ def _table(data: bytes) -> None:
 
 
 def _vlp(data: bytes) -> None:
-    api.validate(api.load(_saved("model.vlp", data)))
+    loading.validate(loading.load(_saved("model.vlp", data)))
 
 
 _NUMBERS = "tri( trap( lr( (1,2,3) inf 1e30 1e308 1e-320 nan 0 / % − ×"

@@ -1,1 +1,1 @@
-"""What comes after a solve: prices, intervals, sweeps, scenarios, comparisons and fronts."""
+"""What comes after a solve, in a folder for each kind of question."""

@@ -18,7 +18,7 @@ class Position(NamedTuple):
         return ":".join(str(part) for part in self[:3] if part is not None) if self.line else self.file
 
 
-class Fault(NamedTuple):
+class Diagnostic(NamedTuple):
     """One thing wrong with the input. The message says what to do about it."""
 
     message: str
@@ -31,7 +31,7 @@ class Fault(NamedTuple):
 class InvalidInput(ValueError):
     """A file, an option or an argument is wrong. `errors` holds every fault found."""
 
-    def __init__(self, *errors: Fault) -> None:
+    def __init__(self, *errors: Diagnostic) -> None:
         super().__init__(*errors)
         self.errors = errors
 
@@ -48,18 +48,18 @@ class InvalidInput(ValueError):
 
 
 def invalid(message: str, position: Position | None = None) -> InvalidInput:
-    return InvalidInput(Fault(message, position))
+    return InvalidInput(Diagnostic(message, position))
 
 
-class Faults:
+class Diagnostics:
     """Gathers faults, so that one run reports them all."""
 
     def __init__(self) -> None:
-        self.found: list[Fault] = []
+        self.found: list[Diagnostic] = []
         self.failed = False  # also by an error without faults: one whose cause is reported elsewhere
 
     def add(self, message: str, position: Position | None = None) -> None:
-        self.found.append(Fault(message, position))
+        self.found.append(Diagnostic(message, position))
 
     @contextmanager
     def collecting(self) -> Iterator[None]:
@@ -74,7 +74,7 @@ class Faults:
             return
         files: dict[str, int] = {}
 
-        def file_order(fault: Fault) -> tuple[int, int, int]:
+        def file_order(fault: Diagnostic) -> tuple[int, int, int]:
             at = fault.position or Position("")
             return files.setdefault(at.file, len(files)), at.line or 0, at.column or 0
 

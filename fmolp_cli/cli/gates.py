@@ -6,11 +6,12 @@ import math
 from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
-from fmolp_cli.api import Problem, Solution
-from fmolp_cli.base.errors import Faults, invalid, quoted, suggestion
+from fmolp_cli.base.errors import Diagnostics, invalid, quoted, suggestion
 from fmolp_cli.base.names import Family, Names
 from fmolp_cli.cli.conditions import IS_TRUE, Condition, parse_condition
 from fmolp_cli.cli.plans import Placed
+from fmolp_cli.problem.problem import Problem
+from fmolp_cli.results.solution import Solution
 
 _YES_OR_NO = ("feasible", "pareto_optimal", "fuzzy_efficient")
 
@@ -99,7 +100,7 @@ class Gate(NamedTuple):
 
 
 def gates_of(texts: Iterable[str], problem: Problem) -> list[Gate]:
-    faults, gates = Faults(), []
+    faults, gates = Diagnostics(), []
     for text in texts:
         with faults.collecting():
             gates.append(Gate.of(text, problem))

@@ -3,7 +3,7 @@
 import sys
 from collections.abc import Sequence
 
-from fmolp_cli.base.errors import Fault, Position, listing
+from fmolp_cli.base.errors import Diagnostic, Position, listing
 from fmolp_cli.base.text import printable
 from fmolp_cli.cli.terminal import encoding_of, takes_colour
 
@@ -27,7 +27,7 @@ def written(paths: Sequence[str]) -> str:
     return printable(f"Wrote {listing(paths)}")
 
 
-def faults(found: Sequence[Fault]) -> tuple[str, ...]:
+def faults(found: Sequence[Diagnostic]) -> tuple[str, ...]:
     """Each fault as compilers write it, so that editors and CI systems link to the place."""
     lines = []
     for message, at in found:

@@ -73,7 +73,7 @@ class SolverArguments(TypedDict):
     gap: float
 
 
-class Effort(NamedTuple):
+class SolverOptions(NamedTuple):
     solver: Annotated[
         str,
         Option(
@@ -109,7 +109,7 @@ class Workers(NamedTuple):
     ] = None
 
 
-class View(NamedTuple):
+class OutputOptions(NamedTuple):
     format: Annotated[
         str | None,
         Option(
@@ -133,4 +133,4 @@ class View(NamedTuple):
     ] = None
 
 
-GROUPS = (Changes, Effort, Workers, View)
+GROUPS = (Changes, SolverOptions, Workers, OutputOptions)

@@ -1,9 +1,12 @@
 """The plans inside each kind of result."""
 
+from fmolp_cli.results.comparison import Comparison
+from fmolp_cli.results.front import Front
 from fmolp_cli.results.result import Result, Status
+from fmolp_cli.results.scenarios import Scenarios
 from fmolp_cli.results.sensitivity import Sensitivity
-from fmolp_cli.results.series import Comparison, Front, Scenarios, Sweep
 from fmolp_cli.results.solution import Solution
+from fmolp_cli.results.sweep import Sweep
 
 Placed = tuple[str, Solution | None]  # where in the result, as the end of a sentence, and the solve there
 

@@ -9,8 +9,8 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from fmolp_cli import report
-from fmolp_cli.base.errors import Faults, Position, invalid, quoted, suggestion
-from fmolp_cli.cli.options import View
+from fmolp_cli.base.errors import Diagnostics, Position, invalid, quoted, suggestion
+from fmolp_cli.cli.options import OutputOptions
 from fmolp_cli.cli.reply import Document
 from fmolp_cli.cli.terminal import encoding_of, is_terminal, takes_colour, width_of
 from fmolp_cli.cli.writing import check_spares, check_writable, is_standard_output
@@ -46,17 +46,17 @@ def _suffix(path: str | None) -> str:
 
 
 class Presenter:
-    """The options of a `View`, checked before anything is solved."""
+    """The options of a `OutputOptions`, checked before anything is solved."""
 
-    def __init__(self, view: View) -> None:
-        self.all_rows = view.all
-        self.output = view.output
-        self.plot = view.plot
-        faults = Faults()
+    def __init__(self, showing: OutputOptions) -> None:
+        self.all_rows = showing.all
+        self.output = showing.output
+        self.plot = showing.plot
+        faults = Diagnostics()
         with faults.collecting():
             check_writable(self.output, "--output")
             suffixes = {name: each.suffixes for name, each in report.FORMATS.items()}
-            self.format = choose_format(view.format, view.output, suffixes)
+            self.format = choose_format(showing.format, showing.output, suffixes)
             if report.FORMATS[self.format].binary and self._on_terminal:
                 raise invalid(
                     f"a terminal cannot show {self.format}: add --output PATH", Position("--format")

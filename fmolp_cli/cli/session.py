@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Self
 import fmolp_cli
 from fmolp_cli.base.errors import quoted
 from fmolp_cli.cli import messages
-from fmolp_cli.cli.options import Changes, Effort, SolverArguments, View, Workers
+from fmolp_cli.cli.options import Changes, OutputOptions, SolverArguments, SolverOptions, Workers
 from fmolp_cli.cli.presenting import Presenter
 from fmolp_cli.cli.progress import ProgressLine
 from fmolp_cli.cli.reply import EXIT_OF_STATUS, Exit, Reply
@@ -33,15 +33,20 @@ class Session:
     """Opening one checks all that can be checked without solving."""
 
     def __init__(
-        self, file: str, changes: Changes, effort: Effort, view: View, reads: Sequence[str] = ()
+        self,
+        file: str,
+        changes: Changes,
+        solving: SolverOptions,
+        showing: OutputOptions,
+        reads: Sequence[str] = (),
     ) -> None:
         from fmolp_cli.cli.gates import gates_of
 
-        self._effort = effort
-        self._presenter = Presenter(view)
+        self._solving = solving
+        self._presenter = Presenter(showing)
         self.problem = load(file, changes)
         self._presenter.spare([file, *reads, *self.problem.files])
-        self.gates = gates_of(view.require or (), self.problem)
+        self.gates = gates_of(showing.require or (), self.problem)
         self.progress = ProgressLine()
 
     def __enter__(self) -> Self:
@@ -53,12 +58,12 @@ class Session:
 
     @property
     def solver(self) -> SolverArguments:
-        return self._effort.arguments(reserve=self._drawing_seconds)
+        return self._solving.arguments(reserve=self._drawing_seconds)
 
     def series(self, workers: Workers) -> SeriesArguments:
         # A series may have a million rows, and a long run must not be lost for want of time to write them.
-        reserve = self._drawing_seconds + min(0.05 * (self._effort.time_limit or 0), 120)
-        solver = self._effort.arguments(reserve)
+        reserve = self._drawing_seconds + min(0.05 * (self._solving.time_limit or 0), 120)
+        solver = self._solving.arguments(reserve)
         return {**solver, "jobs": workers.jobs, "scheduler": workers.scheduler, "progress": self.progress}
 
     @property

@@ -9,7 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from fmolp_cli.base.arrays import Floats
-from fmolp_cli.engines.engine import Basis, Place, Program
+from fmolp_cli.engines.engine import Basis, BasisStatus, Program
 
 Fields = NDArray[np.bytes_]  # of one width
 
@@ -96,10 +96,10 @@ def read_solution(path: Path, program: Program) -> tuple[Floats, Floats]:
 def write_basis(path: Path, basis: Basis) -> None:
     """Each basic column takes the place of a row that is at a limit."""
     columns, rows = _names(b"C", len(basis.columns)), _names(b"R", len(basis.rows))
-    tight = basis.rows != Place.BASIC
-    kinds = np.where(basis.rows[tight] == Place.UPPER, b" XU ", b" XL ")
-    swaps = _lines(kinds, columns[basis.columns == Place.BASIC], b"  ", rows[tight])
-    raised = _lines(b" UL ", columns[basis.columns == Place.UPPER], b"  _dummy_")
+    tight = basis.rows != BasisStatus.BASIC
+    kinds = np.where(basis.rows[tight] == BasisStatus.UPPER, b" XU ", b" XL ")
+    swaps = _lines(kinds, columns[basis.columns == BasisStatus.BASIC], b"  ", rows[tight])
+    raised = _lines(b" UL ", columns[basis.columns == BasisStatus.UPPER], b"  _dummy_")
     path.write_bytes(b"NAME fmolp\n" + swaps + raised + b"ENDATA\n")
 
 

@@ -28,7 +28,7 @@ class Program(NamedTuple):
         return np.isfinite(self.row_lower) | np.isfinite(self.row_upper)
 
 
-class Place(IntEnum):
+class BasisStatus(IntEnum):
     """Where a column's value, or a row's activity, stands in a basis."""
 
     LOWER = 0
@@ -51,15 +51,17 @@ class Basis(NamedTuple):
         )
 
     def fits(self, program: Program) -> bool:
-        basic = np.count_nonzero(self.columns == Place.BASIC) + np.count_nonzero(self.rows == Place.BASIC)
+        basic = np.count_nonzero(self.columns == BasisStatus.BASIC) + np.count_nonzero(
+            self.rows == BasisStatus.BASIC
+        )
         return len(self.columns) == len(program.cost) and len(self.rows) == len(program.row_lower) == basic
 
 
 def _places(values: Floats, lower: Floats, upper: Floats, basic: Ints) -> Ints:
     places = np.zeros(len(values), np.int8)
-    places[lower == -np.inf] = Place.ZERO
-    places[upper - values < values - lower] = Place.UPPER
-    places[basic] = Place.BASIC
+    places[lower == -np.inf] = BasisStatus.ZERO
+    places[upper - values < values - lower] = BasisStatus.UPPER
+    places[basic] = BasisStatus.BASIC
     return places
 
 

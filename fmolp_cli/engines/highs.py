@@ -12,7 +12,7 @@ from fmolp_cli.base.arrays import Floats
 from fmolp_cli.base.deadline import Deadline
 from fmolp_cli.engines.background import GRACE, Background
 from fmolp_cli.engines.clock import solver_running
-from fmolp_cli.engines.engine import Answer, Basis, Outcome, Place, Program, Request
+from fmolp_cli.engines.engine import Answer, Basis, BasisStatus, Outcome, Program, Request
 from fmolp_cli.engines.guard import guarded
 from fmolp_cli.engines.sifting import sifted
 
@@ -53,7 +53,7 @@ _OUTCOMES = {
     Status.kTimeLimit: Outcome.LIMIT,
     Status.kInterrupt: Outcome.LIMIT,
 }
-_STATUSES = np.array([highspy.HighsBasisStatus(place) for place in Place], dtype=object)
+_STATUSES = np.array([highspy.HighsBasisStatus(place) for place in BasisStatus], dtype=object)
 _Callback = highspy.cb.HighsCallbackType
 
 
@@ -154,7 +154,7 @@ def _basis(highs: Instance, program: Program, x: Floats) -> Basis | None:
     else:
         basis = highs.getBasis()
         places = (np.fromiter(map(int, part), np.int8) for part in (basis.col_status, basis.row_status))
-        found, (columns, rows) = basis.valid, (np.flatnonzero(part == Place.BASIC) for part in places)
+        found, (columns, rows) = basis.valid, (np.flatnonzero(part == BasisStatus.BASIC) for part in places)
     return Basis.at(program, x, columns, rows) if found else None
 
 

@@ -11,7 +11,7 @@ from itertools import count
 import numpy as np
 
 from fmolp_cli.base.arrays import NO_INTS, Floats, Ints, Matrix
-from fmolp_cli.engines.engine import Answer, Basis, Outcome, Place, Program, Request
+from fmolp_cli.engines.engine import Answer, Basis, BasisStatus, Outcome, Program, Request
 
 Solve = Callable[[Program, Request], Answer]
 
@@ -49,14 +49,16 @@ def _sift(solve: Solve, program: Program, request: Request) -> Answer | None:
         places, miss_places = np.split(answer.basis.columns, [len(chosen)])
         basis = Basis(columns.places.copy(), answer.basis.rows.copy())
         basis.columns[chosen] = places
-        basis.rows[missable_rows[miss_places == Place.BASIC]] = Place.BASIC  # in place of its miss
+        basis.rows[missable_rows[miss_places == BasisStatus.BASIC]] = (
+            BasisStatus.BASIC
+        )  # in place of its miss
         missable = bool(misses.max(initial=0) > _TOLERANCE)
 
         if columns.admit_best(answer.duals, _JOINING_PER_ROW * 2 ** max(0, turn - _STEADY_TURNS)):
             continue
         if missable:
             break
-        if not (miss_places == Place.BASIC).any():  # else the duals hold the penalty
+        if not (miss_places == BasisStatus.BASIC).any():  # else the duals hold the penalty
             plan = columns.rest.copy()
             plan[chosen] = x
             return Answer(Outcome.OPTIMAL, plan, answer.duals, basis)
@@ -68,10 +70,12 @@ class _Columns:
 
     def __init__(self, program: Program, basis: Basis | None) -> None:
         self.program = program
-        raised = np.isinf(program.lower) | (basis.columns == Place.UPPER if basis else False)
-        self.places = np.where(raised & np.isfinite(program.upper), Place.UPPER, Place.LOWER).astype(np.int8)
-        self.rest = np.where(self.places == Place.UPPER, program.upper, program.lower)
-        self.working = np.isinf(self.rest) | (basis.columns == Place.BASIC if basis else False)
+        raised = np.isinf(program.lower) | (basis.columns == BasisStatus.UPPER if basis else False)
+        self.places = np.where(
+            raised & np.isfinite(program.upper), BasisStatus.UPPER, BasisStatus.LOWER
+        ).astype(np.int8)
+        self.rest = np.where(self.places == BasisStatus.UPPER, program.upper, program.lower)
+        self.working = np.isinf(self.rest) | (basis.columns == BasisStatus.BASIC if basis else False)
         self._group = _shortest_rows(program)
         self._admit(self._losses(program.cost), _JOINING_PER_ROW, shuffle=True)
 
@@ -87,7 +91,9 @@ class _Columns:
     def _losses(self, reduced_costs: Floats) -> Floats:
         """What each resting column would cost as it leaves its bound."""
         movable = ~self.working & (self.program.lower < self.program.upper)
-        return np.where(movable, np.where(self.places == Place.UPPER, -reduced_costs, reduced_costs), np.inf)
+        return np.where(
+            movable, np.where(self.places == BasisStatus.UPPER, -reduced_costs, reduced_costs), np.inf
+        )
 
     def _admit(self, losses: Floats, per_row: int, shuffle: bool = False) -> None:
         """The best of each group, so that every part of the program gets new columns."""

@@ -11,7 +11,7 @@ import highspy
 import numpy as np
 
 from fmolp_cli.base.arrays import Matrix
-from fmolp_cli.base.errors import Fault, InvalidInput, Position, invalid, quoted
+from fmolp_cli.base.errors import Diagnostic, InvalidInput, Position, invalid, quoted
 from fmolp_cli.files.linear_model import LinearModel, LinearObjective
 from fmolp_cli.files.mps_checks import check_declared, check_fixed_mps, complaint_position
 
@@ -35,7 +35,7 @@ def read_with_highs(text: str, path: str, format: str) -> LinearModel:
     if failed or complaints:
         explained = [message for message in complaints if "Parser error" not in message]
         faults = [_fault(message, text, path, format) for message in explained[:_MOST_FAULTS]]
-        raise InvalidInput(*faults or [Fault(f"this is not a model: {_ADVICE[format]}", Position(path))])
+        raise InvalidInput(*faults or [Diagnostic(f"this is not a model: {_ADVICE[format]}", Position(path))])
     # PuLP states the sense of an MPS file in a comment only.
     maximize = text.startswith("*SENSE:Maximize")
     model = _linear_model(highs, maximize, Position(path))
@@ -110,7 +110,7 @@ def _row_names(names: Sequence[str]) -> Iterator[str]:
         yield name if not unnamed else f"c{number}" if f"c{number}" not in taken else f"c{number}_"
 
 
-def _fault(message: str, text: str, path: str, format: str) -> Fault:
+def _fault(message: str, text: str, path: str, format: str) -> Diagnostic:
     """HiGHS's complaint, placed in the user's file rather than in its copy."""
     finding = re.sub(r"^\w+:\s*|(: | is )ignored$| by HiGHS", "", message.partition("\n")[0])
     advice = hint[1] if (hint := re.search(r"= help: (.*)", message)) else _ADVICE[format]
@@ -124,5 +124,5 @@ def _fault(message: str, text: str, path: str, format: str) -> Fault:
     if place := re.search(r"--> .*:(\d+):(\d+)$", message, re.MULTILINE):
         lines = text.split("\n")
         line = min(int(place[1]), len(lines))
-        return Fault(f"{finding}: {advice}", Position(path, line, int(place[2]), lines[line - 1]))
-    return Fault(f"{finding}: {advice}", complaint_position(finding, text, path))
+        return Diagnostic(f"{finding}: {advice}", Position(path, line, int(place[2]), lines[line - 1]))
+    return Diagnostic(f"{finding}: {advice}", complaint_position(finding, text, path))

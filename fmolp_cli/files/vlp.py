@@ -15,7 +15,7 @@ from typing import NamedTuple
 import numpy as np
 
 from fmolp_cli.base.arrays import Floats, Matrix
-from fmolp_cli.base.errors import Faults, InvalidInput, Position, invalid
+from fmolp_cli.base.errors import Diagnostics, InvalidInput, Position, invalid
 from fmolp_cli.base.limits import SET_MEMBERS, TERMS
 from fmolp_cli.files.linear_model import LinearModel, LinearObjective
 
@@ -66,7 +66,7 @@ def read_vlp(text: str, path: str) -> LinearModel:
     program = next(lines, None)
     if program is None or [word.lower() for word in program.words[:2]] != ["p", "vlp"]:
         raise invalid(f"a VLP file starts with `{_PROGRAM}`", program.at() if program else Position(path))
-    reader, faults = _Reader(program), Faults()
+    reader, faults = _Reader(program), Diagnostics()
     ended = False
     for line in lines:
         if (ended := line.words[0].lower() in ("e", "end")) or len(faults.found) >= _MOST_FAULTS:

@@ -7,9 +7,10 @@ import numpy as np
 from fmolp_cli.base.arrays import Mask
 from fmolp_cli.base.errors import listing, quoted
 from fmolp_cli.base.text import number
+from fmolp_cli.evaluation.evaluation import FEASIBLE, Evaluation
 from fmolp_cli.fuzzy.shapes import LINEAR
-from fmolp_cli.methods.method import Family, Method
-from fmolp_cli.model.judgement import FEASIBLE, Judgement
+from fmolp_cli.methods.method import Method, MethodFamily
+from fmolp_cli.model.blocks import SourceType
 from fmolp_cli.problem.problem import Problem
 from fmolp_cli.solving.expression import NOTHING
 from fmolp_cli.solving.formulation import Formulation
@@ -33,13 +34,13 @@ def ignored_keys(problem: Problem, method: Method) -> Iterator[str]:
         + declared(rows["priority"] != 1),
     }
     ignored = {f"`{key}`": names for key, names in stated.items() if key not in method.reads}
-    if method.family is Family.VALUES:
+    if method.family is MethodFamily.VALUES:
         ignored["`aspiration`, `tolerance` and `worst`"] = [one.name for one in objectives if one.states_goal]
-    if method.family is not Family.DEGREES:
+    if method.family is not MethodFamily.DEGREES:
         ignored["`alpha`"] = [one.name for one in objectives if one.alpha]
     if method.one_objective and "weight" in method.reads:
         ignored["`weight`"] = [one.name for one in objectives if one.weight != (1, 1)]
-    if method.family is Family.DEGREES and "weight" in method.reads:
+    if method.family is MethodFamily.DEGREES and "weight" in method.reads:
         ignored["smaller `weight`"] = [one.name for one in objectives if one.weight[0] != one.weight[1]]
     for keys, names in ignored.items():
         if names:
@@ -73,16 +74,19 @@ def unsafe_big_m(formulation: Formulation) -> Iterator[str]:
     if formulation.model.is_integer:
         _, lower, upper, integer, matrix, *_ = formulation.program(NOTHING)
         columns = big_m_columns(matrix, integer & (upper - lower == 1))
-        owners = np.concatenate([part.owners for part in formulation.column_parts])[columns]
+        sources = np.concatenate([block.sources for block in formulation.column_blocks])[columns]
         if len(columns) > MOST_BRANCHED:
-            names = quoted(formulation.model.owner(owner)[0] for owner in owners[owners >= 0].tolist())
+            names = quoted(
+                formulation.model.declaration(source)[0]
+                for source in sources[sources["type"] != SourceType.NONE]
+            )
             yield (
                 f"the coefficients of {names} are over a million times the others in their rows, "
                 "so a solver may miss the best plan: use tighter bounds as big-M"
             )
 
 
-def all_spread(plan: Judgement) -> Iterator[str]:
+def all_spread(plan: Evaluation) -> Iterator[str]:
     variables = plan.model.problem.variables
     points = plan.x[plan.model.columns.of_point]
     if points.shape[1] == 4:
@@ -95,13 +99,17 @@ def all_spread(plan: Judgement) -> Iterator[str]:
             yield f"the plan for {quoted(names)} is all spread, and may well be 0: limit it with `max_spread`"
 
 
-def unacceptable(plan: Judgement, method: Method, subject: str) -> Iterator[str]:
+def unacceptable(plan: Evaluation, method: Method, subject: str) -> Iterator[str]:
     """Objectives play no part in feasibility, but a degree method would not choose such a plan."""
-    pairs = zip(plan.model.objectives, plan.standings, strict=True) if method.family is Family.DEGREES else ()
+    pairs = (
+        zip(plan.model.objectives, plan.attainments, strict=True)
+        if method.family is MethodFamily.DEGREES
+        else ()
+    )
     if names := [
         one.name
-        for one, standing in pairs
-        if standing and standing.t > float(one.shape.reach(np.array(one.alpha))) + FEASIBLE
+        for one, attainment in pairs
+        if attainment and attainment.t > float(one.shape.reach(np.array(one.alpha))) + FEASIBLE
     ]:
         yield (
             f"{subject} misses {quoted(names)} by more than the `tolerance` and `alpha` allow, "
@@ -109,7 +117,7 @@ def unacceptable(plan: Judgement, method: Method, subject: str) -> Iterator[str]
         )
 
 
-def dominated(plan: Judgement, better: Judgement) -> str:
+def dominated(plan: Evaluation, better: Evaluation) -> str:
     model, count = plan.model, len(plan.goals)
     changed = np.abs(better.values - plan.values) > FEASIBLE * model.sizes(plan.x) / 10
     gains = [

@@ -5,14 +5,14 @@ from typing import NamedTuple
 
 import numpy as np
 
-from fmolp_cli.base.errors import Faults, InvalidInput, invalid, quoted, suggestion
+from fmolp_cli.base.errors import Diagnostics, InvalidInput, invalid, quoted, suggestion
+from fmolp_cli.language.reading import read_number
+from fmolp_cli.language.text import SourceText
 from fmolp_cli.methods.catalogue import METHODS as METHODS
-from fmolp_cli.methods.method import Family, Method, Option
+from fmolp_cli.methods.method import Method, MethodFamily, Option
 from fmolp_cli.methods.task import Options
 from fmolp_cli.problem.consistency import check_consistency
-from fmolp_cli.problem.expressions.reading import read_number
 from fmolp_cli.problem.file.fields import choice
-from fmolp_cli.problem.file.text import Text
 from fmolp_cli.problem.problem import Problem
 
 
@@ -27,12 +27,12 @@ class Choice(NamedTuple):
 
     @property
     def needs_tolerances(self) -> bool:
-        return self.method.family is Family.DEGREES or self.options.get("scale") == "tolerance"
+        return self.method.family is MethodFamily.DEGREES or self.options.get("scale") == "tolerance"
 
 
 def choose(problem: Problem, automatic: Choice | None = None) -> Choice:
     """Check the problem and its method. A series passes what `auto` chose for all of it."""
-    faults = Faults()
+    faults = Diagnostics()
     check_consistency(problem, faults)
     with faults.collecting():
         chosen = stated_choice(problem, automatic)
@@ -73,8 +73,8 @@ def _automatic(problem: Problem) -> Choice:
     return Choice(METHODS[name], {}, reason)
 
 
-def _options(problem: Problem, method: Method, stated: Mapping[Text, Text]) -> Options:
-    faults, known = Faults(), {option.name: option for option in method.options}
+def _options(problem: Problem, method: Method, stated: Mapping[SourceText, SourceText]) -> Options:
+    faults, known = Diagnostics(), {option.name: option for option in method.options}
     options = dict(Choice.with_defaults(method).options)
     for key, value in stated.items():
         with faults.collecting():
@@ -85,14 +85,14 @@ def _options(problem: Problem, method: Method, stated: Mapping[Text, Text]) -> O
     return options
 
 
-def _unknown_option(key: Text, method: Method) -> InvalidInput:
+def _unknown_option(key: SourceText, method: Method) -> InvalidInput:
     owners = [name for name, other in METHODS.items() if any(option.name == key for option in other.options)]
     advice = suggestion(key, [option.name for option in method.options]) if method.options else "delete it"
     advice = f"choose the method {quoted(owners, 'or')}" if owners else advice
     return key.wrong(f"`{method.name}` has no option `{key}`: {advice}")
 
 
-def _option_value(problem: Problem, option: Option, text: Text) -> str | float:
+def _option_value(problem: Problem, option: Option, text: SourceText) -> str | float:
     if option.choices:
         return str(choice(text, option.choices))
     value = read_number(option.name, text, problem.scope)
@@ -112,7 +112,7 @@ def misfit(problem: Problem, chosen: Choice) -> str | None:
     if chosen.method.one_objective and len(objectives) > 1:
         return f"takes one objective, and there are {len(objectives)}"
     for one in objectives:
-        if chosen.method.family is Family.VALUES and (
+        if chosen.method.family is MethodFamily.VALUES and (
             one.sense == "target" or one.when or len(one.aspirations) > 1
         ):
             return f"has no use for the `target`, `when` or `one_of` of `{one.name}`"

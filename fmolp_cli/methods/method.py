@@ -9,7 +9,7 @@ from fmolp_cli.methods.task import Task
 from fmolp_cli.solving.run import Stage
 
 
-class Family(Enum):
+class MethodFamily(Enum):
     """What a method makes of objectives."""
 
     VALUES = auto()  # only constraints have degrees
@@ -38,7 +38,7 @@ class Option(NamedTuple):
 class Method(NamedTuple):
     name: str
     stages: Callable[[Task], Iterator[Stage]]
-    family: Family
+    family: MethodFamily
     proves: Proves = Proves.NOTHING
     options: tuple[Option, ...] = ()
     one_objective: bool = False

@@ -10,13 +10,13 @@ import numpy as np
 
 from fmolp_cli.base.arrays import Floats
 from fmolp_cli.base.errors import quoted
+from fmolp_cli.evaluation.evaluation import Evaluation
 from fmolp_cli.methods import advice
 from fmolp_cli.methods.dispatch import Choice, choose
+from fmolp_cli.methods.efficiency_check import tested, with_plan
 from fmolp_cli.methods.method import Proves
 from fmolp_cli.methods.stages import FirstStage, Staging
-from fmolp_cli.methods.verdict import tested, with_plan
 from fmolp_cli.model.goal import Goals
-from fmolp_cli.model.judgement import Judgement
 from fmolp_cli.model.model import Model, build_model
 from fmolp_cli.problem.problem import Problem
 from fmolp_cli.results.result import Status
@@ -31,7 +31,7 @@ _MOST_MEMBERS = 8
 
 class Solved(NamedTuple):
     solution: Solution
-    plan: Judgement | None
+    plan: Evaluation | None
     first: FirstStage | None
     goals: Goals  # known for an infeasible problem too
 
@@ -95,7 +95,7 @@ def solve_model(
             )
     gap = max(run.gap, reference.gap)
     if x is not None:
-        plan = Judgement(model, task.goals, model.columns.plan(x))
+        plan = Evaluation(model, task.goals, model.columns.plan(x))
         if not plan.feasible:
             message = f"the solver {solver.engine.name} failed: its plan breaks {quoted(plan.violations())}"
             solution, plan = replace(solution, status=Status.ERROR, message=message), None
@@ -130,7 +130,7 @@ def solve_model(
     return Solved(solution, plan, staging.first, task.goals)
 
 
-def _proven(staging: Staging, plan: Judgement) -> Proves:
+def _proven(staging: Staging, plan: Evaluation) -> Proves:
     task = staging.task
     plain = all(one.sense != "target" and one.when is None for one in task.model.objectives)
     proves = Proves.NOTHING if task.proof_lapses else staging.choice.method.proves

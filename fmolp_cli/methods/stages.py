@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from fmolp_cli.methods.dispatch import Choice
-from fmolp_cli.methods.method import Family
+from fmolp_cli.methods.method import MethodFamily
 from fmolp_cli.methods.task import Task
 from fmolp_cli.model.model import Model
 from fmolp_cli.results.result import Status
@@ -39,7 +39,7 @@ class Staging:
 
     def stages(self) -> Iterator[Stage]:
         """Those with something to optimise. Solve each before asking for the next."""
-        if self.choice.method.family is not Family.VALUES:
+        if self.choice.method.family is not MethodFamily.VALUES:
             self.task.goals = self.task.setting.goals(self.choice.needs_tolerances)
         return (stage for stage in self.choice.method.stages(self.task) if stage.expression.values.any())
 

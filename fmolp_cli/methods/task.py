@@ -5,8 +5,8 @@ from functools import cached_property
 
 import numpy as np
 
+from fmolp_cli.evaluation.evaluation import Evaluation
 from fmolp_cli.model.goal import Goals
-from fmolp_cli.model.judgement import Judgement
 from fmolp_cli.model.model import Model
 from fmolp_cli.solving.degrees import Degrees
 from fmolp_cli.solving.deviations import Deviations
@@ -28,7 +28,7 @@ class Task:
         self.values: list[float] = []  # of the stages so far
         self.notes: list[str] = []
         self.warnings: list[str] = []
-        self.figures: Callable[[Judgement], dict[str, float]] | None = None  # the method's own, of the plan
+        self.figures: Callable[[Evaluation], dict[str, float]] | None = None  # the method's own, of the plan
         self.proof_lapses = False  # an option takes away what the method otherwise proves
 
     def number(self, option: str, default: float = np.nan) -> float:

@@ -1,1 +1,1 @@
-"""From a `Problem` to a crisp `Model`, and what a plan is worth in it."""
+"""From a `Problem` to a crisp `Model`."""

@@ -6,7 +6,7 @@ import numpy as np
 
 from fmolp_cli.base.arrays import Floats, Ints, Mask, Matrix
 from fmolp_cli.fuzzy import numbers
-from fmolp_cli.problem.expressions.linear import Terms
+from fmolp_cli.language.linear import Terms
 from fmolp_cli.problem.variables import Kind, Variables
 
 

@@ -8,6 +8,7 @@ from fmolp_cli.base.arrays import Floats, Ints
 from fmolp_cli.base.errors import quoted
 from fmolp_cli.fuzzy.numbers import is_fuzzy, negated
 from fmolp_cli.fuzzy.shapes import Shapes
+from fmolp_cli.model.blocks import Sources, SourceType, sources_of
 from fmolp_cli.problem.constraints import Constraints
 from fmolp_cli.problem.problem import Problem
 
@@ -21,7 +22,12 @@ class Flexible(NamedTuple):
     alpha: Floats
     weight: Floats
     priority: Floats
+    reference: Floats
     shapes: Shapes
+
+    @property
+    def sources(self) -> Sources:
+        return sources_of(SourceType.CONSTRAINT, self.constraint)
 
     @property
     def reach(self) -> Floats:
@@ -61,7 +67,14 @@ def build_flexible(problem: Problem) -> tuple[Flexible, list[str]]:
     alpha = np.nan_to_num(rows["alpha"])
     shapes = _shapes(constraints, rows["group"], rows["steepness"])
     return Flexible(
-        chosen, tolerance[chosen], limits[chosen], alpha, rows["weight"], rows["priority"], shapes
+        chosen,
+        tolerance[chosen],
+        limits[chosen],
+        alpha,
+        rows["weight"],
+        rows["priority"],
+        rows["reference"],
+        shapes,
     ), warnings
 
 

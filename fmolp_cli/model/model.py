@@ -10,25 +10,23 @@ import numpy as np
 from fmolp_cli.base.arrays import Floats, Ints, max_by, sum_by
 from fmolp_cli.base.errors import Position, invalid
 from fmolp_cli.fuzzy.rankings import CENTROID, YAGER
+from fmolp_cli.model.blocks import Block, BlockKind, RowBlock, SourceType, sources_of
 from fmolp_cli.model.columns import Columns, build_columns
 from fmolp_cli.model.flexible import Flexible, build_flexible
-from fmolp_cli.model.fuzzy_variables import ShapeRows, ordering_rows, spread_rows
+from fmolp_cli.model.fuzzy_variables import ordering_rows, spread_rows
 from fmolp_cli.model.rows import NO_CENTROID, Rows, build_rows, by_centroid
 from fmolp_cli.problem.objective import Objective
 from fmolp_cli.problem.problem import Problem
 
-NOBODY = -1
-
 
 @dataclass(frozen=True, eq=False)
 class Model:
-    """An *owner* numbers what the user named: the constraints, then the variables, then the objectives."""
+    """The crisp rows, columns and costs that a problem is rewritten to."""
 
     problem: Problem
     columns: Columns
     rows: Rows
-    ordering: ShapeRows
-    spreads: ShapeRows
+    auxiliary_rows: tuple[RowBlock, ...]  # what the rewritings add to the user's rows
     costs: Floats  # a row for each objective
     constants: Floats
     flexible: Flexible
@@ -73,22 +71,18 @@ class Model:
             self.columns.of_point[self.problem.variables.names.find(objective.when.replace("`", "")), 0]
         )
 
-    @property
-    def first_variable_owner(self) -> int:
-        return len(self.problem.constraints.rows)
+    def declaration(self, source: np.void) -> tuple[str, Position]:
+        """Return the name and position of what a row or column comes from."""
+        problem, number = self.problem, int(source["number"])
+        if source["type"] == SourceType.CONSTRAINT:
+            return problem.constraints.names[number], problem.constraints.group_of(number).at
+        if source["type"] == SourceType.VARIABLE:
+            return problem.variables.names[number], problem.variables.position(number)
+        return self.objectives[number][:2]
 
     @property
-    def first_objective_owner(self) -> int:
-        return self.first_variable_owner + len(self.problem.variables.table)
-
-    def owner(self, owner: int) -> tuple[str, Position]:
-        problem = self.problem
-        if owner < self.first_variable_owner:
-            return problem.constraints.names[owner], problem.constraints.group_of(owner).at
-        if owner < self.first_objective_owner:
-            variable = owner - self.first_variable_owner
-            return problem.variables.names[variable], problem.variables.position(variable)
-        return self.objectives[owner - self.first_objective_owner][:2]
+    def column_blocks(self) -> tuple[Block, ...]:
+        return (Block(BlockKind.STATED, "", sources_of(SourceType.VARIABLE, self.columns.variable)),)
 
 
 def build_model(problem: Problem, like: Model | None = None) -> Model:
@@ -104,12 +98,10 @@ def build_model(problem: Problem, like: Model | None = None) -> Model:
         constants = np.array(
             [objective.ranking(objective.expression.constant)[0] for objective in problem.objectives]
         )
-    ordering, spreads = (
-        (like.ordering, like.spreads) if like else (ordering_rows(columns), spread_rows(problem, columns))
-    )
+    auxiliary = like.auxiliary_rows if like else (ordering_rows(columns), spread_rows(problem, columns))
     flexible, warnings = build_flexible(problem)
     warnings += [f"line {line}: {said}" if line else said for said, line in problem.scope.warnings.items()]
-    return Model(problem, columns, rows, ordering, spreads, costs, constants, flexible, tuple(warnings))
+    return Model(problem, columns, rows, auxiliary, costs, constants, flexible, tuple(warnings))
 
 
 def _same_rows(problem: Problem, other: Problem) -> bool:

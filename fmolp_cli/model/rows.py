@@ -12,8 +12,8 @@ from fmolp_cli.base.arrays import Floats, Ints, Mask, Matrix, runs, sum_by
 from fmolp_cli.base.errors import invalid
 from fmolp_cli.fuzzy import numbers
 from fmolp_cli.fuzzy.rankings import CENTROID, YAGER
+from fmolp_cli.language.linear import Terms
 from fmolp_cli.model.columns import Columns, weighed
-from fmolp_cli.problem.expressions.linear import Terms
 from fmolp_cli.problem.problem import Problem
 
 

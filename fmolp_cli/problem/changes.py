@@ -4,12 +4,12 @@ import re
 from collections.abc import Iterable
 from dataclasses import replace
 
-from fmolp_cli.base.errors import Faults, suggestion
+from fmolp_cli.base.errors import Diagnostics, suggestion
+from fmolp_cli.language.reading import read_points
+from fmolp_cli.language.text import SourceText
 from fmolp_cli.problem.building.assembly import expand
 from fmolp_cli.problem.edits import with_value, without
-from fmolp_cli.problem.expressions.reading import read_points
 from fmolp_cli.problem.file.schema import Declarations, ScenarioSpec
-from fmolp_cli.problem.file.text import Text
 from fmolp_cli.problem.parameters import Parameter, resolve
 from fmolp_cli.problem.problem import Changes, MethodChoice, Problem, Removal, Setting, Source
 
@@ -21,20 +21,22 @@ def changed(origin: Problem, changes: Changes) -> Problem:
     """`origin` is the file's problem."""
     problem = replace(origin, origin=origin, changes=changes)
     if changes.scenario is not None:
-        problem = _in_scenario(problem, _scenario(origin, Text.of_option("--scenario", changes.scenario)))
+        problem = _in_scenario(
+            problem, _scenario(origin, SourceText.of_option("--scenario", changes.scenario))
+        )
     if changes.method is not None and changes.method != (problem.method.name or "auto"):
-        problem = replace(problem, method=MethodChoice(Text.of_option("--method", changes.method), {}))
-    return edited(problem, (_setting(Text.of_option("--set", setting)) for setting in changes.settings))
+        problem = replace(problem, method=MethodChoice(SourceText.of_option("--method", changes.method), {}))
+    return edited(problem, (_setting(SourceText.of_option("--set", setting)) for setting in changes.settings))
 
 
-def split_at_equals(option: Text) -> tuple[Text, Text | None]:
+def split_at_equals(option: SourceText) -> tuple[SourceText, SourceText | None]:
     """`P` and `VALUE` of `P=VALUE`; a member's name may hold `=` too."""
     match = _PARAMETER.match(option)
     end = match.end() if match else 0
     return option.reworded(option[:end].strip()), option.after(end + 1) if end < len(option) else None
 
 
-def _setting(option: Text) -> Setting:
+def _setting(option: SourceText) -> Setting:
     parameter, value = split_at_equals(option)
     if value is None or not value.strip():
         raise option.wrong("this gives no value: write `PARAMETER=VALUE`, as in `--set wood.rhs=900`")
@@ -43,7 +45,7 @@ def _setting(option: Text) -> Setting:
 
 
 def edited(problem: Problem, edits: Iterable[Setting | Removal]) -> Problem:
-    faults = Faults()
+    faults = Diagnostics()
     for edit in edits:
         with faults.collecting():
             problem = _edited(problem, edit)
@@ -69,20 +71,20 @@ def _edited(problem: Problem, edit: Setting | Removal) -> Problem:
     return replace(problem, method=problem.method._replace(options=options))
 
 
-def _with_data(problem: Problem, parameter: Parameter, value: Text) -> Problem:
+def _with_data(problem: Problem, parameter: Parameter, value: SourceText) -> Problem:
     scope = problem.source.scope.copy()
     scope.override(parameter.key, parameter.members, read_points(value, problem.scope))
     return _expanded_again(problem, problem.source._replace(scope=scope))
 
 
 def _expanded_again(problem: Problem, source: Source) -> Problem:
-    faults = Faults()
+    faults = Diagnostics()
     expanded = expand(source, faults)
     faults.raise_any()
     return edited(replace(problem, edits=(), **expanded._asdict()), problem.edits)
 
 
-def _scenario(problem: Problem, name: Text) -> ScenarioSpec:
+def _scenario(problem: Problem, name: SourceText) -> ScenarioSpec:
     scenarios = problem.source.spec.scenarios
     if name not in scenarios:
         advice = (
@@ -104,7 +106,7 @@ def scenario_edits(scenario: ScenarioSpec) -> list[Setting | Removal]:
 
 def _in_scenario(problem: Problem, scenario: ScenarioSpec) -> Problem:
     if scenario.add:
-        spec, faults = problem.source.spec, Faults()
+        spec, faults = problem.source.spec, Diagnostics()
         added = {section: _merged(section, spec, scenario.add, faults) for section in SECTIONS}
         with faults.collecting():
             problem = _expanded_again(problem, problem.source._replace(spec=spec.model_copy(update=added)))
@@ -112,8 +114,10 @@ def _in_scenario(problem: Problem, scenario: ScenarioSpec) -> Problem:
     return edited(problem, scenario_edits(scenario))
 
 
-def _merged(section: str, present: Declarations, added: Declarations, faults: Faults) -> dict[Text, object]:
-    merged: dict[Text, object] = dict(getattr(present, section))
+def _merged(
+    section: str, present: Declarations, added: Declarations, faults: Diagnostics
+) -> dict[SourceText, object]:
+    merged: dict[SourceText, object] = dict(getattr(present, section))
     for name, declaration in getattr(added, section).items():
         if (
             name.column == declaration.start.column

@@ -2,19 +2,21 @@
 
 import numpy as np
 
-from fmolp_cli.base.errors import Faults, suggestion
-from fmolp_cli.problem.file.text import Text
+from fmolp_cli.base.errors import Diagnostics, suggestion
+from fmolp_cli.language.text import SourceText
 from fmolp_cli.problem.objective import Objective
 from fmolp_cli.problem.problem import Problem
 from fmolp_cli.problem.variables import Kind
 
 
-def check_consistency(problem: Problem, faults: Faults) -> None:
+def check_consistency(problem: Problem, faults: Diagnostics) -> None:
     for objective in problem.objectives:
         if message := _goal_fault(objective):
             faults.add(message, objective.at)
         if objective.when is not None and (message := _switch_fault(problem, objective.when)):
-            faults.add(message, objective.when.position if isinstance(objective.when, Text) else objective.at)
+            faults.add(
+                message, objective.when.position if isinstance(objective.when, SourceText) else objective.at
+            )
     variables = problem.variables
     for variable in np.flatnonzero(variables.fuzzy & (variables.table["min"] < 0))[:1]:
         advice = "raise its `min` to 0, or write it as the difference of two"

@@ -11,7 +11,7 @@ from fmolp_cli.base.errors import Position
 from fmolp_cli.base.names import Names
 from fmolp_cli.fuzzy.rankings import Ranking
 from fmolp_cli.fuzzy.shapes.shape import Shape
-from fmolp_cli.problem.expressions.linear import Terms
+from fmolp_cli.language.linear import Terms
 
 # A row reads `low <= left + offset - right <= high`. Pairs are (below, above); NaN is "not stated".
 _ROW = np.dtype(
@@ -27,12 +27,15 @@ _ROW = np.dtype(
         ("alpha", float),
         ("weight", float),
         ("priority", float),
+        ("reference", float),
         ("steepness", float),
         ("feasibility", float),
     ],
     align=True,
 )
-_DEFAULT_ROW = np.array([(0, 0, -np.inf, np.inf, False, False, 0, False, np.nan, 1, 1, np.nan, np.nan)], _ROW)
+_DEFAULT_ROW = np.array(
+    [(0, 0, -np.inf, np.inf, False, False, 0, False, np.nan, 1, 1, 1, np.nan, np.nan)], _ROW
+)
 
 
 def default_rows(count: int) -> NDArray[np.void]:

@@ -8,17 +8,17 @@ from fmolp_cli.base.arrays import Floats, Ints, Mask
 from fmolp_cli.base.errors import suggestion
 from fmolp_cli.fuzzy import numbers
 from fmolp_cli.fuzzy.shapes.shape import Shape
+from fmolp_cli.language.linear import Terms
+from fmolp_cli.language.reading import read_amounts, read_number, read_points
+from fmolp_cli.language.text import SourceText
 from fmolp_cli.problem.building.objectives import with_key
 from fmolp_cli.problem.constraints import Constraints
-from fmolp_cli.problem.expressions.linear import Terms
-from fmolp_cli.problem.expressions.reading import read_amounts, read_number, read_points
-from fmolp_cli.problem.file.text import Text
 from fmolp_cli.problem.objective import Objective
 from fmolp_cli.problem.parameters import Parameter
 from fmolp_cli.problem.problem import Problem, Removal
 
 
-def with_value(problem: Problem, parameter: Parameter, value: Text) -> Problem:
+def with_value(problem: Problem, parameter: Parameter, value: SourceText) -> Problem:
     """For every parameter but data, which needs a new expansion."""
     section, key, members, _ = parameter
     if section == "constraints":
@@ -34,7 +34,9 @@ def with_value(problem: Problem, parameter: Parameter, value: Text) -> Problem:
     return replace(problem, feasibility=read_number(key, value, problem.scope))
 
 
-def _objective_with(problem: Problem, objective: Objective, parameter: Parameter, value: Text) -> Objective:
+def _objective_with(
+    problem: Problem, objective: Objective, parameter: Parameter, value: SourceText
+) -> Objective:
     if parameter.key == "coef":
         points = read_points(value, problem.scope)
         terms = _with_coefficient(objective.expression.terms, np.array([0]), parameter.variable, points)
@@ -44,7 +46,7 @@ def _objective_with(problem: Problem, objective: Objective, parameter: Parameter
     return with_key(objective, parameter.key, value, value, problem.scope)
 
 
-def _steepened(shape: Shape, value: Text, problem: Problem) -> Shape:
+def _steepened(shape: Shape, value: SourceText, problem: Problem) -> Shape:
     steepness = read_number("steepness", value, problem.scope)
     try:
         return shape.steepened(steepness)
@@ -57,7 +59,7 @@ def _with_coefficient(terms: Terms, rows: Ints, variable: int, points: Floats) -
     return Terms.joined([terms.without(rows, np.array([variable])), new])
 
 
-def _constraints_with(problem: Problem, parameter: Parameter, value: Text) -> Constraints:
+def _constraints_with(problem: Problem, parameter: Parameter, value: SourceText) -> Constraints:
     constraints, scope = problem.constraints, problem.scope
     _, key, members, variable = parameter
     group = constraints.group_of(members[0])

@@ -2,21 +2,22 @@
 
 from pathlib import Path
 
-from fmolp_cli.base.errors import Faults, Position, invalid
+from fmolp_cli.base.errors import Diagnostics, Position, invalid
+from fmolp_cli.base.labels import Label, Labels
 from fmolp_cli.base.limits import PROBLEM_BYTES
 from fmolp_cli.files.models import model_format, read_model
 from fmolp_cli.files.text import read_text
+from fmolp_cli.language.scope import Scope
+from fmolp_cli.language.text import Block, Node, SourceText, block, start_of
 from fmolp_cli.problem.building.assembly import expand
 from fmolp_cli.problem.building.data import DataReader
 from fmolp_cli.problem.building.goal_keys import read_ranking
-from fmolp_cli.problem.expressions.scope import Scope
 from fmolp_cli.problem.file.schema import ProblemSpec
-from fmolp_cli.problem.file.text import Block, Node, Text, block, start_of
 from fmolp_cli.problem.file.yaml_tree import parse_yaml
 from fmolp_cli.problem.problem import MethodChoice, Problem, Source
 
 
-def read_problem(path: str, faults: Faults) -> Problem:
+def read_problem(path: str, faults: Diagnostics) -> Problem:
     """A problem without the parts that `faults` reports. A fault that stops the reading is raised."""
     file = "<stdin>" if path == "-" else path
     if model_format(path):
@@ -37,15 +38,26 @@ def read_problem(path: str, faults: Faults) -> Problem:
     options = {key: value for key, value in (spec.method or {}).items() if key != "name"}
     return Problem(
         name=str(spec.name or Path(file).stem),
-        files=(path, *reader.files),
+        files=(path, *reader.tables.files),
+        description=str(spec.description or ""),
+        labels=_labels(spec),
         compare=str(spec.compare or "rank"),
         method=MethodChoice(next((v for k, v in (spec.method or {}).items() if k == "name"), None), options),
         **expanded._asdict(),
     )
 
 
+def _labels(spec: ProblemSpec) -> Labels:
+    return {
+        (section, str(name)): Label(str(keys.label or ""), str(keys.unit or ""), str(keys.description or ""))
+        for section in ("variables", "objectives", "constraints")
+        for name, keys in getattr(spec, section).items()
+        if keys.label or keys.unit or keys.description
+    }
+
+
 def _model_alone(path: str) -> Node:
-    name = Text.placed(Path(path).name, path, (), None, 0)
+    name = SourceText.placed(Path(path).name, path, (), None, 0)
     return block(name, {name.reworded("model"): name})
 
 
@@ -69,4 +81,4 @@ def _read_source(spec: ProblemSpec, reader: DataReader) -> Source:
     if not spec.model.file:
         raise spec.model.incomplete(spec.model.start, "`model` needs a `file`: name an MPS, LP or VLP file")
     asked_at: Position | None = spec.model.file.position if spec.model.file.lines else None
-    return Source(spec, scope, read_model(reader.path(spec.model.file), asked_at))
+    return Source(spec, scope, read_model(reader.tables.path(spec.model.file), asked_at))

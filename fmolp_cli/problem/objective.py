@@ -5,10 +5,11 @@ from typing import Literal, NamedTuple
 from fmolp_cli.base.errors import Position
 from fmolp_cli.fuzzy.rankings import Ranking
 from fmolp_cli.fuzzy.shapes.shape import Shape
-from fmolp_cli.problem.expressions.linear import Linear
+from fmolp_cli.language.linear import Linear
 from fmolp_cli.results.plan import Sense
 
 ANTI_IDEAL: Literal["anti-ideal"] = "anti-ideal"
+NADIR: Literal["nadir"] = "nadir"
 
 
 class Amount(NamedTuple):
@@ -30,11 +31,14 @@ class Objective(NamedTuple):
     shape: Shape
     aspirations: tuple[float, ...] = ()  # several if any one will do
     tolerance: tuple[Amount, Amount] | None = None
-    worst: float | Literal["anti-ideal"] | None = None
+    worst: float | Literal["anti-ideal", "nadir"] | None = None
     when: str | None = None
     alpha: float = 0.0
     weight: tuple[float, float] = (1.0, 1.0)
     priority: tuple[float, float] = (1.0, 1.0)
+    reference: float = 1.0
+    give_up: tuple[Amount, ...] = ()  # the largest counts
+    choice_tolerances: tuple[Amount, ...] = ()  # in place of `tolerance`, one for each aspiration
 
     @property
     def sign(self) -> int:
@@ -47,4 +51,4 @@ class Objective(NamedTuple):
 
     @property
     def states_worst(self) -> bool:
-        return self.tolerance is not None or self.worst is not None
+        return bool(self.tolerance or self.choice_tolerances) or self.worst is not None

@@ -12,16 +12,16 @@ from fmolp_cli.base.arrays import NO_INTS, Ints
 from fmolp_cli.base.errors import listing, quoted, suggestion
 from fmolp_cli.base.names import Family, Names
 from fmolp_cli.fuzzy.shapes.shape import Shape
-from fmolp_cli.problem.expressions.scope import Data
-from fmolp_cli.problem.file.text import Text
+from fmolp_cli.language.scope import Data
+from fmolp_cli.language.text import SourceText
 from fmolp_cli.problem.problem import Problem
 
 Section = Literal["constraints", "objectives", "variables", "data", "method", "defaults"]
 
-_GOAL_KEYS = ("tolerance", "alpha", "weight", "priority", "steepness", "coef")
+_GOAL_KEYS = ("tolerance", "reference", "alpha", "weight", "priority", "steepness", "coef")
 _KEYS: dict[Section, tuple[str, ...]] = {
     "constraints": ("rhs", "low", "high", "feasibility", *_GOAL_KEYS),
-    "objectives": ("aspiration", "worst", *_GOAL_KEYS),
+    "objectives": ("aspiration", "worst", "give_up", *_GOAL_KEYS),
     "variables": ("min", "max"),
 }
 _QUALIFIERS = ("constraints", "objectives", "variables", "data")
@@ -35,7 +35,7 @@ class Parameter(NamedTuple):
     variable: int = -1  # of a coefficient
 
 
-def resolve(problem: Problem, spelling: Text) -> Parameter:
+def resolve(problem: Problem, spelling: SourceText) -> Parameter:
     word = spelling.replace("`", "").strip()
     qualifier, _, rest = word.partition(".")
     found = list(_meanings(problem, word, spelling))
@@ -61,7 +61,7 @@ def _names(problem: Problem, section: Section) -> Names:
 
 
 def _meanings(
-    problem: Problem, word: str, spelling: Text, among: tuple[str, ...] = ()
+    problem: Problem, word: str, spelling: SourceText, among: tuple[str, ...] = ()
 ) -> Iterator[Parameter]:
     constraints = problem.constraints
     if word == "feasibility":

@@ -6,18 +6,19 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
+from fmolp_cli.base.labels import Labels
 from fmolp_cli.files.linear_model import LinearModel
+from fmolp_cli.language.scope import Scope
+from fmolp_cli.language.text import SourceText
 from fmolp_cli.problem.constraints import Constraints
-from fmolp_cli.problem.expressions.scope import Scope
 from fmolp_cli.problem.file.schema import ProblemSpec
-from fmolp_cli.problem.file.text import Text
 from fmolp_cli.problem.objective import Objective
 from fmolp_cli.problem.variables import Variables
 
 
 class MethodChoice(NamedTuple):
-    name: Text | None  # None is `auto`
-    options: Mapping[Text, Text]
+    name: SourceText | None  # None is `auto`
+    options: Mapping[SourceText, SourceText]
 
 
 class Source(NamedTuple):
@@ -29,13 +30,13 @@ class Source(NamedTuple):
 
 
 class Setting(NamedTuple):
-    parameter: Text
-    value: Text
+    parameter: SourceText
+    value: SourceText
 
 
 class Removal(NamedTuple):
     section: str  # `variables`, `objectives` or `constraints`
-    name: Text
+    name: SourceText
 
 
 class Changes(NamedTuple):
@@ -61,6 +62,8 @@ class Problem:
     """
 
     name: str
+    description: str
+    labels: Labels
     files: tuple[str, ...]
     source: Source
     scope: Scope  # sets, data and variables

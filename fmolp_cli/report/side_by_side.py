@@ -9,8 +9,10 @@ import numpy as np
 from fmolp_cli.base import text
 from fmolp_cli.base.arrays import Floats, Ints
 from fmolp_cli.report.goals import Goals
-from fmolp_cli.results.series import Comparison, Front, Sweep
+from fmolp_cli.results.comparison import Comparison
+from fmolp_cli.results.front import Front
 from fmolp_cli.results.solution import Solution
+from fmolp_cli.results.sweep import Sweep
 
 
 class SideBySide(NamedTuple):

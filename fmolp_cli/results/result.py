@@ -2,9 +2,11 @@
 
 import math
 from abc import ABC, abstractmethod
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from enum import StrEnum
 from typing import Any
+
+from fmolp_cli.base.labels import Labels
 
 FORMAT = 1
 
@@ -25,6 +27,10 @@ class Result(ABC):
     status: Status
     message: str | None = None  # why it is not optimal
     warnings: tuple[str, ...] = ()
+    description: str = ""
+    input_name: str = ""  # of the file that the problem was read from
+    labels: Labels = field(default_factory=dict)
+    spreads: bool = False  # the problem writes fuzzy numbers as a core and its spreads
     applied: tuple[str, ...] = ()  # the scenario and settings by which the problem differs from its file
 
     @abstractmethod

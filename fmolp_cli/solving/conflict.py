@@ -1,6 +1,7 @@
 """Why a problem is infeasible: a minimal set of limits that cannot hold together, and the least stretch."""
 
 from contextlib import suppress
+from itertools import accumulate
 
 import numpy as np
 
@@ -8,6 +9,7 @@ from fmolp_cli.base.arrays import Floats, Ints, Mask, Matrix, max_by
 from fmolp_cli.base.errors import Position
 from fmolp_cli.engines.engine import Program
 from fmolp_cli.files.models import row_lines
+from fmolp_cli.model.blocks import Block, BlockKind, SourceType, sources_of
 from fmolp_cli.problem.problem import Problem
 from fmolp_cli.problem.variables import Kind
 from fmolp_cli.results.result import Status
@@ -27,26 +29,43 @@ class _Members:
     def __init__(self, formulation: Formulation) -> None:
         self.model = model = formulation.model
         self.program = formulation.program(NOTHING)
-        self.options: list[str] = []
-        owners = model.first_objective_owner + len(model.objectives)
-        self.first_min, self.first_max, self.first_option = owners, 2 * owners, 3 * owners
-        self.of_row = np.concatenate([self._of_part(*part) for part in formulation.row_parts])
         columns, table = model.columns, model.problem.variables.table
-        variable, binary = (
-            model.first_variable_owner + columns.variable,
-            table["kind"][columns.variable] == Kind.BINARY,
-        )
+        # Each kind of limit takes a stretch of numbers, in the order in which a conflict lists them.
+        self._limits = {
+            (SourceType.CONSTRAINT, ""): len(model.problem.constraints.rows),
+            (SourceType.VARIABLE, ".max_spread"): len(table),
+            (SourceType.OBJECTIVE, ""): len(model.objectives),
+            (SourceType.VARIABLE, ".min"): len(table),
+            (SourceType.VARIABLE, ".max"): len(table),
+        }
+        *starts, self.first_option = accumulate(self._limits.values(), initial=0)
+        self._first = dict(zip(self._limits, starts, strict=True))
+        self.options: list[str] = []
+        self.of_row = np.concatenate([self._of_block(block) for block in formulation.row_blocks])
+        variable = columns.variable
+        lower, upper = columns.lower[: len(variable)], columns.upper[: len(variable)]
+        binary = table["kind"][variable] == Kind.BINARY
         self.of_lower, self.of_upper = np.full((2, len(formulation.lower)), -1)
-        stated = np.isfinite(columns.lower) & ~(binary & (columns.lower == 0))
-        self.of_lower[: len(variable)] = np.where(stated, self.first_min + variable, -1)
-        stated = np.isfinite(columns.upper) & ~(binary & (columns.upper == 1))
-        self.of_upper[: len(variable)] = np.where(stated, self.first_max + variable, -1)
+        stated = np.isfinite(lower) & ~(binary & (lower == 0))
+        self.of_lower[: len(variable)] = np.where(
+            stated, self._first[SourceType.VARIABLE, ".min"] + variable, -1
+        )
+        stated = np.isfinite(upper) & ~(binary & (upper == 1))
+        self.of_upper[: len(variable)] = np.where(
+            stated, self._first[SourceType.VARIABLE, ".max"] + variable, -1
+        )
 
-    def _of_part(self, role: str, owners: Ints) -> Ints:
-        if role.startswith("method."):
-            self.options.append(role)
-            return np.full(len(owners), self.first_option + len(self.options) - 1)
-        return owners if role in ("", "max_spread") else np.full(len(owners), -1)
+    def _of_block(self, block: Block) -> Ints:
+        kind, label, sources = block
+        members = np.full(len(sources), -1)
+        if kind is BlockKind.OPTION:
+            members[:] = self.first_option + len(self.options)
+            self.options.append(label)
+        ending = {BlockKind.STATED: "", BlockKind.MAX_SPREAD: ".max_spread"}.get(kind)
+        for (source_type, its_ending), first in self._first.items():
+            if its_ending == ending:
+                members = np.where(sources["type"] == source_type, first + sources["number"], members)
+        return members
 
     def among(self, rows: Mask, lower: Mask, upper: Mask) -> Ints:
         members = np.unique(np.concatenate([self.of_row[rows], self.of_lower[lower], self.of_upper[upper]]))
@@ -55,10 +74,11 @@ class _Members:
     def name(self, member: int) -> tuple[str, Position | None]:
         if member >= self.first_option:
             return self.options[member - self.first_option], None
-        kind, owner = divmod(member, self.first_min)
-        name, at = self.model.owner(owner)
-        is_variable = self.model.first_variable_owner <= owner < self.model.first_objective_owner
-        return name + ((".max_spread", ".min", ".max")[kind] if is_variable else ""), at
+        (source_type, ending), first = next(
+            item for item in reversed(self._first.items()) if item[1] <= member
+        )
+        name, at = self.model.declaration(sources_of(source_type, member - first)[0])
+        return name + ending, at
 
     def only(self, members: Ints) -> Program:
         """The program with no other limits."""

@@ -6,10 +6,11 @@ import numpy as np
 
 from fmolp_cli.base.arrays import Floats, Ints, Matrix
 from fmolp_cli.fuzzy.shapes import LINEAR, Shapes
+from fmolp_cli.model.blocks import SourceType, sources_of
 from fmolp_cli.model.goal import Goals
-from fmolp_cli.solving.broken_lines import broken_lines
 from fmolp_cli.solving.expression import Expression
-from fmolp_cli.solving.least_degree import Level, add_level
+from fmolp_cli.solving.max_min import Level, add_level
+from fmolp_cli.solving.piecewise_linear import piecewise_linear_degrees
 from fmolp_cli.solving.run import Run
 from fmolp_cli.solving.shortfalls import measure_objective, measure_tolerances
 
@@ -24,13 +25,13 @@ class Degrees:
         objectives = [model.objectives[number] for number in numbers]
         own = Shapes.of([objective.shape for objective in objectives])
         reach = own.reach(np.array([objective.alpha for objective in objectives]))
-        t = formulation.add_columns("shortfall", 0.0, reach, model.first_objective_owner + numbers)
+        t = formulation.add_columns("shortfall", 0.0, reach, sources_of(SourceType.OBJECTIVE, numbers))
         for column, number in zip(t, numbers, strict=True):
             goal = goals[number]
             assert goal
             measure_objective(run, number, goal.aspirations, goal.tolerances, np.array([column, column]))
         self.t = np.append(t, measure_tolerances(formulation, flexible.reach))
-        self.owners = np.append(model.first_objective_owner + numbers, flexible.constraint)
+        self.sources = np.append(sources_of(SourceType.OBJECTIVE, numbers), flexible.sources)
         self.shapes = own.joined(flexible.shapes)
         self.weights = np.append([max(objective.weight) for objective in objectives], flexible.weight)
         self._most = formulation.upper[self.t]
@@ -48,7 +49,7 @@ class Degrees:
         among = np.arange(len(self)) if among is None else among
         weights = np.ones(len(among)) if weights is None else weights
         level = add_level(
-            self.run, self.t[among], self.shapes.take(among), weights, self.owners[among], excused
+            self.run, self.t[among], self.shapes.take(among), weights, self.sources[among], excused
         )
         self._most[among] = np.minimum(self._most[among], level.most)
         return level
@@ -65,7 +66,9 @@ class Degrees:
         """Row g plus 1 is goal g's degree; a non-linear shape is a broken line within 1e-3."""
         if self.are_linear:
             return Matrix(np.arange(len(self)), self.t, -np.ones(len(self)))
-        return broken_lines(self.run.formulation, self.t, self.shapes, self._most, self.owners, self.notes)
+        return piecewise_linear_degrees(
+            self.run.formulation, self.t, self.shapes, self._most, self.sources, self.notes
+        )
 
     def total(self, weights: Floats | None = None) -> Expression:
         weights = self.weights if weights is None else weights
@@ -78,5 +81,5 @@ class Degrees:
         floor = self.run.formulation.add_columns("floor", 0.0, 1.0)
         parts = [each, Matrix(rows, floor.repeat(len(rows)), -np.ones(len(rows)))]
         parts += [] if excused is None else [Matrix(rows, excused, np.ones(len(rows)))]
-        self.run.formulation.add_rows("floor", Matrix.joined(parts), -1.0, np.inf, self.owners)
+        self.run.formulation.add_rows("floor", Matrix.joined(parts), -1.0, np.inf, self.sources)
         return Expression.of(floor)

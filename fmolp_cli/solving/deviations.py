@@ -2,8 +2,9 @@
 
 import numpy as np
 
-from fmolp_cli.base.arrays import Floats, Ints, Mask, Matrix
+from fmolp_cli.base.arrays import Floats, Mask, Matrix
 from fmolp_cli.base.errors import quoted
+from fmolp_cli.model.blocks import Sources, SourceType, sources_of
 from fmolp_cli.model.goal import Goals
 from fmolp_cli.solving.expression import Expression
 from fmolp_cli.solving.run import Run
@@ -16,46 +17,46 @@ class Deviations:
     def __init__(self, run: Run, goals: Goals, scale: str, warnings: list[str]) -> None:
         self.run, self._scale = run, scale
         formulation, model, flexible = run.formulation, run.formulation.model, run.formulation.model.flexible
-        self._unscalable: list[int] = []
-        columns, owners, weights, priorities = [], [], [], []
+        self._unscalable: list[np.void] = []
+        columns, sources, weights, priorities = [], [], [], []
         for number, (objective, goal) in enumerate(zip(model.objectives, goals, strict=True)):
             assert goal
-            owner = model.first_objective_owner + number
+            source = sources_of(SourceType.OBJECTIVE, number)
             units = self._units(
-                goal.aspirations[:, None], goal.tolerances, np.full(len(goal.aspirations), owner)
+                goal.aspirations[:, None], goal.tolerances, source.repeat(len(goal.aspirations))
             )
             sides = np.zeros(2, dtype=np.intp)
             for side in np.flatnonzero(np.isfinite(units[0]) & units.any(axis=0)):
-                sides[side] = formulation.add_columns(("under", "over")[side], 0.0, np.inf, owner)[0]
+                sides[side] = formulation.add_columns(("under", "over")[side], 0.0, np.inf, source)[0]
                 columns.append(sides[side])
-                owners.append(owner)
+                sources.append(source)
                 weights.append(objective.weight[side])
                 priorities.append(objective.priority[side])
             measure_objective(run, number, goal.aspirations, units, sides)
-        stretches = formulation.add_columns("shortfall", 0.0, np.inf, flexible.constraint)
+        stretches = formulation.add_columns("shortfall", 0.0, np.inf, flexible.sources)
         measure_constraints(
-            formulation, stretches, self._units(flexible.limits, flexible.tolerance, flexible.constraint)
+            formulation, stretches, self._units(flexible.limits, flexible.tolerance, flexible.sources)
         )
-        self.columns, self.owners = (
+        self.columns, self.sources = (
             np.append(columns, stretches).astype(int),
-            np.append(owners, flexible.constraint).astype(int),
+            np.concatenate([*sources, flexible.sources]),
         )
         self.weights, self.priorities = (
             np.append(weights, flexible.weight),
             np.append(priorities, flexible.priority),
         )
         if self._unscalable:
-            names = quoted(dict.fromkeys(model.owner(owner)[0] for owner in self._unscalable))
+            names = quoted(dict.fromkeys(model.declaration(source)[0] for source in self._unscalable))
             warnings.append(
                 f"`scale: percent` cannot divide by an aspiration of 0, so it leaves {names} unscaled"
             )
 
-    def _units(self, aspirations: Floats, tolerances: Floats, owners: Ints) -> Floats:
+    def _units(self, aspirations: Floats, tolerances: Floats, sources: Sources) -> Floats:
         if self._scale == "tolerance":
             return tolerances
         soft = (tolerances != 0) & ~np.isinf(tolerances)
         units = np.abs(aspirations) if self._scale == "percent" else np.ones(1)
-        self._unscalable += owners[(soft & (units == 0)).any(axis=1)].tolist()
+        self._unscalable += list(sources[(soft & (units == 0)).any(axis=1)])
         return np.where(soft, np.where(units == 0, 1.0, units), tolerances)
 
     def total(self, among: Mask | None = None) -> Expression:
@@ -71,5 +72,5 @@ class Deviations:
             np.append(self.columns, largest.repeat(len(rows))),
             np.append(self.weights, -np.ones(len(rows))),
         )
-        formulation.add_rows("largest", Matrix(np.tile(rows, 2), columns, values), -np.inf, 0.0, self.owners)
+        formulation.add_rows("largest", Matrix(np.tile(rows, 2), columns, values), -np.inf, 0.0, self.sources)
         return Expression.of(largest, 1.0 if len(rows) else 0.0)

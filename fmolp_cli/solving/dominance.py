@@ -3,7 +3,8 @@
 import numpy as np
 
 from fmolp_cli.base.arrays import Floats, Ints
-from fmolp_cli.model.judgement import Judgement
+from fmolp_cli.evaluation.evaluation import Evaluation
+from fmolp_cli.model.blocks import SourceType, sources_of
 from fmolp_cli.results.result import Status
 from fmolp_cli.solving.expression import NOTHING, Expression, objective_value
 from fmolp_cli.solving.formulation import Formulation
@@ -17,7 +18,7 @@ GAIN = 1e-6  # relative; less is rounding
 class NoWorse:
     """The feasible plans that are no worse than a given one in any flexible constraint's degree."""
 
-    def __init__(self, plan: Judgement, solver: Solver, name: str) -> None:
+    def __init__(self, plan: Evaluation, solver: Solver, name: str) -> None:
         self.plan, model, x = plan, plan.model, plan.x
         formulation = Formulation(model, 0.0)
         self.run = Run(formulation, solver, name)
@@ -60,9 +61,8 @@ class NoWorse:
                 self.losses += Expression.of(column, 1 / size, -distance / size)
 
     def measure(self, number: int, aspirations: Floats, units: Floats, most: float) -> Ints:
-        model = self.plan.model
         column = self.run.formulation.add_columns(
-            "shortfall", 0.0, most, model.first_objective_owner + number
+            "shortfall", 0.0, most, sources_of(SourceType.OBJECTIVE, number)
         )
         measure_objective(self.run, number, aspirations, units, column.repeat(2))
         return column
@@ -83,22 +83,22 @@ class NoWorse:
         return self.plan.model.columns.plan(run.x) if least < -GAIN else None
 
 
-def dominating_plan(plan: Judgement, solver: Solver, without: int | None = None) -> Floats | None:
+def dominating_plan(plan: Evaluation, solver: Solver, without: int | None = None) -> Floats | None:
     """None if the feasible `plan` is Pareto-optimal, optionally `without` one objective."""
     rivals = NoWorse(plan, solver, "pareto test")
     rivals.keep_objectives(without)
     return rivals.lowest(rivals.losses) if len(rivals.losses.columns) else None
 
 
-def is_fuzzy_efficient(plan: Judgement, solver: Solver) -> bool:
+def is_fuzzy_efficient(plan: Evaluation, solver: Solver) -> bool:
     """The same test on degrees alone."""
     if not (plan.degrees < 1).any():
         return True
     rivals, hopeless = NoWorse(plan, solver, "degree test"), []
-    for number, (goal, standing) in enumerate(zip(plan.goals, plan.standings, strict=True)):
-        if goal and standing and standing.t < 1:
-            column = rivals.measure(number, *goal, standing.t + 1e-12)
-            rivals.losses += Expression.of(column, constant=-standing.t)
+    for number, (goal, attainment) in enumerate(zip(plan.goals, plan.attainments, strict=True)):
+        if goal and attainment and attainment.t < 1:
+            column = rivals.measure(number, *goal, attainment.t + 1e-12)
+            rivals.losses += Expression.of(column, constant=-attainment.t)
         elif goal and goal.has_degree:
             hopeless.append((number, goal))
     if rivals.lowest(rivals.losses) is not None:

@@ -7,7 +7,7 @@ from functools import partial
 from os import cpu_count
 
 from fmolp_cli.base.arrays import Floats
-from fmolp_cli.model.judgement import Judgement
+from fmolp_cli.evaluation.evaluation import Evaluation
 from fmolp_cli.model.model import Model
 from fmolp_cli.results.result import Status
 from fmolp_cli.results.solution import PayoffRow
@@ -95,7 +95,7 @@ class Payoff:
             run = Run(Formulation.stretched(model), solver, "payoff at the highest degree")
             degree = run.optimise(maximise("max-min", Degrees(run, (), []).least(), balancing=True))
             x = self._in_order(run, order)
-        judged = Judgement(model, (), model.columns.plan(x))
+        judged = Evaluation(model, (), model.columns.plan(x))
         names = [objective.name for objective in model.objectives]
         fuzzy = {name: judged.fuzzy_value(number) for number, name in enumerate(names)}
         return PayoffRow(

@@ -4,6 +4,7 @@ import numpy as np
 
 from fmolp_cli.base.arrays import Floats, Ints, Matrix
 from fmolp_cli.base.errors import invalid
+from fmolp_cli.model.blocks import BlockKind, Sources, SourceType, sources_of
 from fmolp_cli.results.result import Status
 from fmolp_cli.solving.expression import Expression, objective_value
 from fmolp_cli.solving.formulation import Formulation
@@ -22,13 +23,13 @@ def measure_constraints(formulation: Formulation, columns: Ints, units: Floats) 
             stretch = Matrix(np.arange(len(goal)), columns[goal], -sign * units[goal, side])
             low, high = np.sort([limit[rows], np.full(len(goal), -sign * np.inf)], axis=0)
             matrix = Matrix.joined([model.rows.matrix.rows(rows), stretch])
-            formulation.add_rows("", matrix, low, high, model.rows.constraint[rows])
+            formulation.add_rows("", matrix, low, high, model.flexible.sources[goal], BlockKind.STATED)
 
 
 def measure_tolerances(formulation: Formulation, most: Floats) -> Ints:
     """A column for each flexible constraint's t. These rows then replace its stretched ends."""
     model = formulation.model
-    t = formulation.add_columns("shortfall", 0.0, most, model.flexible.constraint)
+    t = formulation.add_columns("shortfall", 0.0, most, model.flexible.sources)
     measure_constraints(formulation, t, model.flexible.tolerance)
     below, above = (model.for_rows(model.flexible.tolerance) > 0).T
     rows = np.arange(len(below))
@@ -43,13 +44,13 @@ def measure_objective(run: Run, number: int, aspirations: Floats, units: Floats,
     A side whose unit is infinite is free.
     """
     formulation, model = run.formulation, run.formulation.model
-    owner, switch = model.first_objective_owner + number, model.switch(model.objectives[number])
+    sources, switch = sources_of(SourceType.OBJECTIVE, number), model.switch(model.objectives[number])
     counts = (
         Expression.of(np.array([], int), constant=1) if switch is None else Expression.of(np.array([switch]))
     )
     aim, chosen = counts * aspirations[0], None
     if len(aspirations) > 1:
-        chosen = formulation.add_columns("choice", np.zeros(len(aspirations)), 1.0, owner, integer=True)
+        chosen = formulation.add_columns("choice", np.zeros(len(aspirations)), 1.0, sources, integer=True)
         formulation.require("one_of", Expression.of(chosen) - counts, 0, 0)
         aim = Expression.of(chosen, aspirations)
     for side, sign in _SIDES:
@@ -63,15 +64,19 @@ def measure_objective(run: Run, number: int, aspirations: Floats, units: Floats,
                 most = np.maximum(_furthest(run, number, sign) - sign * aspirations, 0) / np.where(
                     unit > 0, unit, 1
                 )
-            allowed = Expression.of(_split_by_choice(formulation, column, chosen, most, owner), unit)
+            allowed = Expression.of(_split_by_choice(formulation, column, chosen, most, sources), unit)
         if switch is not None:
             allowed += (counts * -1 + 1) * _furthest(run, number, sign)
         miss = (objective_value(model, number) - aim) * sign - allowed
-        formulation.require("", miss * sign, -np.inf if side else 0, 0 if side else np.inf, owner)
+        formulation.require(
+            "", miss * sign, -np.inf if side else 0, 0 if side else np.inf, sources, BlockKind.STATED
+        )
 
 
-def _split_by_choice(formulation: Formulation, column: Ints, chosen: Ints, most: Floats, owner: int) -> Ints:
-    shares = formulation.add_columns("shortfall_if_chosen", 0.0, most, owner)
+def _split_by_choice(
+    formulation: Formulation, column: Ints, chosen: Ints, most: Floats, sources: Sources
+) -> Ints:
+    shares = formulation.add_columns("shortfall_if_chosen", 0.0, most, sources)
     formulation.require("shortfall", Expression.of(shares) - Expression.of(column), high=0)
     matrix = Matrix(
         np.tile(np.arange(len(most)), 2), np.append(shares, chosen), np.append(np.ones(len(most)), -most)

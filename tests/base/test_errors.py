@@ -2,11 +2,11 @@ import pickle
 
 import pytest
 
-from fmolp_cli.base.errors import Faults, InvalidInput, Position, invalid, listing, suggestion
+from fmolp_cli.base.errors import Diagnostics, InvalidInput, Position, invalid, listing, suggestion
 
 
 def test_faults_come_once_each_by_file_and_line_and_survive_pickling():
-    faults = Faults()
+    faults = Diagnostics()
     for file, line in [("b", 9), ("a", 1), ("b", 2), ("b", 9)]:
         with faults.collecting():
             raise invalid("wrong", Position(file, line, 3))

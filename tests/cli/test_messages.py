@@ -1,6 +1,6 @@
 import pytest
 
-from fmolp_cli.base.errors import Fault, Position
+from fmolp_cli.base.errors import Diagnostic, Position
 from fmolp_cli.cli.messages import faults
 
 
@@ -10,7 +10,7 @@ def _plain(monkeypatch):
 
 
 def drawn(text, column):
-    return faults([Fault("wrong", Position("a.yaml", 12, column, text))])
+    return faults([Diagnostic("wrong", Position("a.yaml", 12, column, text))])
 
 
 def test_a_fault_shows_its_place_its_line_and_a_caret():
@@ -22,7 +22,7 @@ def test_a_fault_shows_its_place_its_line_and_a_caret():
 
 
 def test_faults_without_a_line_are_listed_and_counted():
-    found = [Fault("first"), Fault("second", Position("--set", None, 3, "a=b"))]
+    found = [Diagnostic("first"), Diagnostic("second", Position("--set", None, 3, "a=b"))]
     assert faults(found) == ("error: first", "--set: error: second", "   | a=b", "   |   ^", "2 errors")
 
 

@@ -5,7 +5,7 @@ import pytest
 
 from fmolp_cli.base.arrays import Matrix
 from fmolp_cli.engines import cbc, highs
-from fmolp_cli.engines.engine import Basis, Outcome, Place, Program
+from fmolp_cli.engines.engine import Basis, BasisStatus, Outcome, Program
 from fmolp_cli.engines.sifting import sifted
 from tests.engines.programs import ENGINES, INF, asking, assert_proven, max_min_transport, program, transport
 
@@ -87,16 +87,23 @@ def test_a_row_that_is_dearer_to_keep_than_to_miss(engine):
 def test_the_basis_says_where_everything_stands(engine):
     rows = [(-INF, [1, 1, 1, 0], 10), (2, [0, 0, 1, 0], INF), (-50, [1, 0, 0, 1], 50)]
     basis = engine.solve(program([-3, -2, 1, 1], rows, upper=[3, INF, INF, 9]), asking()).basis
-    assert basis.columns.tolist() == [Place.UPPER, Place.BASIC, Place.BASIC, Place.LOWER]
-    assert basis.rows.tolist() == [Place.UPPER, Place.LOWER, Place.BASIC]
+    assert basis.columns.tolist() == [
+        BasisStatus.UPPER,
+        BasisStatus.BASIC,
+        BasisStatus.BASIC,
+        BasisStatus.LOWER,
+    ]
+    assert basis.rows.tolist() == [BasisStatus.UPPER, BasisStatus.LOWER, BasisStatus.BASIC]
 
 
 @pytest.mark.parametrize("favourite", range(3))
 def test_a_solve_starts_from_the_basis(engine, favourite):
     """Every vertex is optimal, so the solver has no reason to leave the one that it is given."""
     tied = program([1, 1, 1, 0], [(5, [1, 1, 1, 0], INF), (-INF, [1, 2, 3, 1], 99)], upper=[9, 9, 9, 4])
-    columns = np.r_[np.arange(3) == favourite, Place.UPPER]
-    answer = engine.solve(tied, asking(basis=Basis(columns, np.array([Place.LOWER, Place.BASIC]))))
+    columns = np.r_[np.arange(3) == favourite, BasisStatus.UPPER]
+    answer = engine.solve(
+        tied, asking(basis=Basis(columns, np.array([BasisStatus.LOWER, BasisStatus.BASIC])))
+    )
     assert answer.x[:3] == pytest.approx(5 * columns[:3])
 
 
@@ -115,8 +122,8 @@ def test_any_basis_is_harmless(engine, seed):
     """Singular, at bounds that do not exist, or of another program."""
     linear = transport(4, 6)
     random = np.random.default_rng(seed)
-    places = random.choice([Place.LOWER, Place.UPPER, Place.ZERO], 34 + (seed == 0))
-    places[random.permutation(34)[: 10 + (seed == 1)]] = Place.BASIC
+    places = random.choice([BasisStatus.LOWER, BasisStatus.UPPER, BasisStatus.ZERO], 34 + (seed == 0))
+    places[random.permutation(34)[: 10 + (seed == 1)]] = BasisStatus.BASIC
     request = asking(basis=Basis(places[:-10], places[-10:]), basis_is_feasible=seed % 2 == 1)
     assert_proven(linear, engine.solve(linear, request))
 

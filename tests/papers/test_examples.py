@@ -44,7 +44,7 @@ def test_both_engines_reach_the_same_stage_values(example):
 
 @pytest.mark.parametrize("example", EXAMPLES)
 def test_it_validates_without_warnings_and_the_schema_accepts_it(example):
-    assert fmolp_cli.api.validate(fmolp_cli.load(PROBLEMS / example)) == ()
+    assert fmolp_cli.api.loading.validate(fmolp_cli.load(PROBLEMS / example)) == ()
     schema = json.loads((ROOT / "schemas/problem.schema.json").read_text(encoding="utf-8"))
     jsonschema.validate(yaml.safe_load((PROBLEMS / example).read_text(encoding="utf-8")), schema)
 

@@ -1,7 +1,8 @@
 import numpy as np
 import pytest
 
-from fmolp_cli import api
+import fmolp_cli as fmolp
+from fmolp_cli.api import loading
 from fmolp_cli.fuzzy.numbers import widened
 
 
@@ -10,8 +11,8 @@ def refused(load_text):
     """The faults that `validate` finds in a problem's text."""
 
     def faults(text, **changes):
-        with pytest.raises(api.InvalidInput) as refusal:
-            api.validate(load_text(text, **changes))
+        with pytest.raises(fmolp.InvalidInput) as refusal:
+            loading.validate(load_text(text, **changes))
         assert refusal.value.errors
         return refusal.value.errors
 

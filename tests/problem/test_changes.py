@@ -4,7 +4,7 @@ import pickle
 
 import pytest
 
-from fmolp_cli import api
+import fmolp_cli as fmolp
 from fmolp_cli.problem.changes import changed
 from fmolp_cli.problem.problem import Changes
 
@@ -41,7 +41,7 @@ def stock(tmp_path):
 
 
 def limits(problem):
-    return {name: row.rhs for name, row in api.evaluate(problem, {}, solver="highs").constraints.items()}
+    return {name: row.rhs for name, row in fmolp.evaluate(problem, {}, solver="highs").constraints.items()}
 
 
 @pytest.mark.parametrize(

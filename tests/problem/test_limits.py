@@ -4,7 +4,8 @@ import gzip
 
 import pytest
 
-from fmolp_cli import api
+import fmolp_cli as fmolp
+from fmolp_cli.api import loading
 
 START = "variables: [x]\nobjectives: {z: {maximize: x}}\n"
 
@@ -58,8 +59,8 @@ def test_the_default_limits_stop_a_runaway(refused, case):
 
 def test_size_counts_after_decompression(tmp_path):
     (tmp_path / "p.yaml.gz").write_bytes(gzip.compress(b"\n" * 2**20) * 2000)
-    with pytest.raises(api.InvalidInput, match="FMOLP_MAX_PROBLEM_BYTES"):
-        api.load(tmp_path / "p.yaml.gz")
+    with pytest.raises(fmolp.InvalidInput, match="FMOLP_MAX_PROBLEM_BYTES"):
+        loading.load(tmp_path / "p.yaml.gz")
 
 
 def test_a_limit_that_is_no_number(refused, monkeypatch):

@@ -3,7 +3,8 @@ import socket
 
 import pytest
 
-from fmolp_cli import api
+import fmolp_cli as fmolp
+from fmolp_cli.api import loading
 
 MODEL = """\
 Maximize
@@ -25,7 +26,7 @@ def test_a_problem_written_as_json(load_text, indent, variables):
         "objectives": {"z": {"maximize": "2 x + y"}},
         "constraints": ["x + y ≤ 4", {"expr": "x <= 1"}],
     }
-    solution = api.solve(load_text(json.dumps(document, indent=indent)), solver="highs")
+    solution = fmolp.solve(load_text(json.dumps(document, indent=indent)), solver="highs")
     assert (solution.name, dict(solution.variables)) == ("𠮷田", {"x": 1, "y": 3})
 
 
@@ -112,8 +113,8 @@ def test_no_url_is_fetched(refused):
             f"data: {{d: {{file: '{url}/t.csv', index: k, value: v}}}}",
         ):
             assert "local files only" in refused(text)[0].message
-        with pytest.raises(api.InvalidInput, match="fetches nothing"):
-            api.load(f"{url}/problem.yaml")
+        with pytest.raises(fmolp.InvalidInput, match="fetches nothing"):
+            loading.load(f"{url}/problem.yaml")
         server.setblocking(False)
         with pytest.raises(BlockingIOError):
             server.accept()

@@ -3,7 +3,7 @@
 import pytest
 
 import fmolp_cli as fmolp
-from fmolp_cli import api
+from fmolp_cli.api import loading
 
 NEEDS = """
     sets: {{items: [bolt, nut], days: {days}}}
@@ -34,11 +34,11 @@ def test_a_default_that_hides_entries_gets_a_warning(load_text, table, needed, s
 
 def test_the_warning_outlives_a_change_of_data(load_text):
     problem = load_text(needs("{bolt: {Mon: 1, tue: 2}, default: 0}"), set={"need[bolt,Mon]": 3})
-    assert len(api.validate(problem)) == 1
+    assert len(loading.validate(problem)) == 1
 
 
 def test_a_sparse_table_gets_none(load_text):
-    assert api.validate(load_text(needs("{bolt: {Mon: 1}, default: 0}"))) == ()
+    assert loading.validate(load_text(needs("{bolt: {Mon: 1}, default: 0}"))) == ()
 
 
 @pytest.mark.parametrize(
@@ -72,5 +72,5 @@ def test_a_step_along_unsorted_rows_is_refused_but_not_along_a_list(load_text, r
 def test_a_bound_on_a_misspelt_name_in_an_lp_file_gets_a_warning(tmp_path):
     path = tmp_path / "a.lp"
     path.write_text("Maximize\n obj: petrol\nSubject To\n c: petrol <= 9\nBounds\n petrl <= 6\nEnd\n")
-    (warning,) = api.validate(fmolp.load(path))
+    (warning,) = loading.validate(fmolp.load(path))
     assert "`petrl`" in warning and "did you mean `petrol`?" in warning

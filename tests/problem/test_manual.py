@@ -9,7 +9,8 @@ import jsonschema
 import pytest
 import yaml
 
-from fmolp_cli import api
+import fmolp_cli as fmolp
+from fmolp_cli.api import loading
 from fmolp_cli.base import limits
 
 ROOT = Path(__file__).parents[2]
@@ -32,8 +33,8 @@ def test_each_example_is_valid_and_solves(example, load_text, tmp_path):
     shutil.copy(ROOT / "problems/models/imported/refinery.lp", tmp_path)
     jsonschema.validate(yaml.safe_load(example), SCHEMA)
     problem = load_text(example)
-    assert api.validate(problem) == ()
-    assert api.solve(problem, solver="highs").status == "optimal"
+    assert loading.validate(problem) == ()
+    assert fmolp.solve(problem, solver="highs").status == "optimal"
 
 
 def test_the_manual_names_every_key():
@@ -48,7 +49,7 @@ def test_the_manual_states_every_limit():
 
 
 def test_the_committed_schema_is_not_stale():
-    assert api.problem_schema() == SCHEMA, "run: fmolp schema > schemas/problem.schema.json"
+    assert loading.problem_schema() == SCHEMA, "run: fmolp schema > schemas/problem.schema.json"
 
 
 def test_every_key_has_a_description():

@@ -7,7 +7,8 @@ from pathlib import Path
 import pytest
 import yaml
 
-from fmolp_cli import api
+import fmolp_cli as fmolp
+from fmolp_cli.api import loading
 
 ROOT = Path(__file__).parents[2]
 PARTS = {
@@ -156,9 +157,9 @@ def test_a_wrong_value_anywhere_is_reported_with_its_place(load_text, wrong):
             node = node[parent]
         node[key] = wrong
         try:
-            api.validate(load_text(json.dumps(changed)))
+            loading.validate(load_text(json.dumps(changed)))
             accepted.append((*parents, key))
-        except api.InvalidInput as refusal:
+        except fmolp.InvalidInput as refusal:
             assert refusal.errors and all(at.line and at.column for _, at in refusal.errors), (*parents, key)
     may_be_empty = ("variables", "scenarios")
     assert [path for path in accepted if wrong or path[0] not in may_be_empty] == []

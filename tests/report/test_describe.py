@@ -7,7 +7,8 @@ import pytest
 
 import fmolp_cli
 from fmolp_cli.results.result import Status
-from fmolp_cli.results.series import Scenario, SweepPoint
+from fmolp_cli.results.scenarios import Scenario
+from fmolp_cli.results.sweep import SweepPoint
 from tests.report.cases import SHARES, problem, result, rows_of, solved, words_of
 
 

@@ -4,7 +4,7 @@ from typer import Option
 
 import fmolp_cli
 from fmolp_cli.base.errors import Position, invalid
-from fmolp_cli.cli.options import DEFAULT_FILE, Changes, Effort, File, View
+from fmolp_cli.cli.options import DEFAULT_FILE, Changes, File, OutputOptions, SolverOptions
 from fmolp_cli.cli.reply import STANDARD, Reply
 from fmolp_cli.cli.session import Session
 
@@ -18,7 +18,9 @@ Plan = Annotated[
 ]
 
 
-def evaluate(file: File = DEFAULT_FILE, *, plan: Plan, changes: Changes, effort: Effort, view: View) -> Reply:
+def evaluate(
+    file: File = DEFAULT_FILE, *, plan: Plan, changes: Changes, solving: SolverOptions, showing: OutputOptions
+) -> Reply:
     """Judge a plan from elsewhere: feasible, how good, dominated?
 
     \b
@@ -28,5 +30,5 @@ def evaluate(file: File = DEFAULT_FILE, *, plan: Plan, changes: Changes, effort:
     """
     if file == plan == STANDARD:
         raise invalid("standard input already holds the problem: name a file", Position("--plan"))
-    with Session(file, changes, effort, view, reads=[plan]) as session:
+    with Session(file, changes, solving, showing, reads=[plan]) as session:
         return session.reply(fmolp_cli.evaluate(session.problem, plan, **session.solver))

@@ -4,7 +4,7 @@ from typer import Option
 
 import fmolp_cli
 from fmolp_cli.cli import messages
-from fmolp_cli.cli.options import DEFAULT_FILE, Changes, Effort, File, Output
+from fmolp_cli.cli.options import DEFAULT_FILE, Changes, File, Output, SolverOptions
 from fmolp_cli.cli.presenting import choose_format
 from fmolp_cli.cli.reply import EXIT_OF_STATUS, STANDARD, Document, Reply
 from fmolp_cli.cli.session import load
@@ -26,7 +26,7 @@ def export(
     output: Output = STANDARD,
     *,
     changes: Changes,
-    effort: Effort,
+    solving: SolverOptions,
 ) -> Reply:
     """Write the crisp model of a stage as LP or MPS.
 
@@ -42,7 +42,7 @@ def export(
     problem = load(file, changes)
     check_spares(output, "--output", [file, *problem.files])
     which = int(stage) if stage.isdecimal() and len(stage) < 10 else stage
-    model = fmolp_cli.export(problem, stage=which, format="mps" if as_mps else "lp", **effort.arguments())
+    model = fmolp_cli.export(problem, stage=which, format="mps" if as_mps else "lp", **solving.arguments())
     if isinstance(model, str):
         return Reply(documents=(Document(model.encode(), output),))
     why = f"stage {stage} cannot be reached: {model.message}"

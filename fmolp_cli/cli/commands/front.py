@@ -3,7 +3,7 @@ from typing import Annotated
 from typer import Option
 
 import fmolp_cli
-from fmolp_cli.cli.options import DEFAULT_FILE, Changes, Effort, File, Plans, View, Workers
+from fmolp_cli.cli.options import DEFAULT_FILE, Changes, File, OutputOptions, Plans, SolverOptions, Workers
 from fmolp_cli.cli.reply import Reply
 from fmolp_cli.cli.session import Session
 
@@ -18,8 +18,8 @@ def front(
     plans: Plans = False,
     *,
     changes: Changes,
-    effort: Effort,
-    view: View,
+    solving: SolverOptions,
+    showing: OutputOptions,
     workers: Workers,
 ) -> Reply:
     """Trace the trade-off between objectives.
@@ -31,6 +31,6 @@ def front(
       fmolp front --plot front.svg
       fmolp front --points 50 --plans -o front.csv
     """
-    with Session(file, changes, effort, view) as session:
+    with Session(file, changes, solving, showing) as session:
         arguments = session.series(workers)
         return session.reply(fmolp_cli.front(session.problem, points=points, plans=plans, **arguments))

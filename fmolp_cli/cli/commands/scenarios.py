@@ -1,11 +1,16 @@
 import fmolp_cli
-from fmolp_cli.cli.options import DEFAULT_FILE, Changes, Effort, File, View, Workers
+from fmolp_cli.cli.options import DEFAULT_FILE, Changes, File, OutputOptions, SolverOptions, Workers
 from fmolp_cli.cli.reply import Reply
 from fmolp_cli.cli.session import Session
 
 
 def scenarios(
-    file: File = DEFAULT_FILE, *, changes: Changes, effort: Effort, view: View, workers: Workers
+    file: File = DEFAULT_FILE,
+    *,
+    changes: Changes,
+    solving: SolverOptions,
+    showing: OutputOptions,
+    workers: Workers,
 ) -> Reply:
     """Solve the file's scenarios beside the base plan.
 
@@ -14,5 +19,5 @@ def scenarios(
       fmolp scenarios
       fmolp scenarios --hold-goals --require 'satisfaction >= 0.3'
     """
-    with Session(file, changes, effort, view) as session:
+    with Session(file, changes, solving, showing) as session:
         return session.reply(fmolp_cli.scenarios(session.problem, **session.series(workers)))

@@ -12,7 +12,7 @@ def schema(output: Output = STANDARD) -> Reply:
     Then start the problem file with this line:
       # yaml-language-server: $schema=problem.schema.json
     """
-    from fmolp_cli.api import problem_schema
+    from fmolp_cli.api.loading import problem_schema
 
     check_writable(output, "--output")
     return Reply(documents=(json_document(problem_schema(), output),))

@@ -5,7 +5,7 @@ from typer import Option
 
 import fmolp_cli
 from fmolp_cli.base.errors import Position, invalid
-from fmolp_cli.cli.options import DEFAULT_FILE, Changes, Effort, File, Plans, View, Workers
+from fmolp_cli.cli.options import DEFAULT_FILE, Changes, File, OutputOptions, Plans, SolverOptions, Workers
 from fmolp_cli.cli.reply import Reply
 from fmolp_cli.cli.session import Session
 
@@ -25,8 +25,8 @@ def sensitivity(
     plans: Plans = False,
     *,
     changes: Changes,
-    effort: Effort,
-    view: View,
+    solving: SolverOptions,
+    showing: OutputOptions,
     workers: Workers,
 ) -> Reply:
     """Show shadow prices and ranges, or sweep a parameter.
@@ -45,12 +45,12 @@ def sensitivity(
         )
     if plans and not param:
         raise invalid("this is for the points of a sweep: add --param, or drop it", Position("--plans"))
-    with Session(file, changes, effort, view) as session:
+    with Session(file, changes, solving, showing) as session:
         problem, progress = session.problem, session.progress
         if not param:
             return session.reply(
                 fmolp_cli.sensitivity(
-                    problem, only=only or (), all=view.all, progress=progress, **session.solver
+                    problem, only=only or (), all=showing.all, progress=progress, **session.solver
                 )
             )
         keeps_plans = plans or any(gate.needs_whole_plan for gate in session.gates)

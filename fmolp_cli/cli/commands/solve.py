@@ -1,10 +1,12 @@
 import fmolp_cli
-from fmolp_cli.cli.options import DEFAULT_FILE, Changes, Effort, File, View
+from fmolp_cli.cli.options import DEFAULT_FILE, Changes, File, OutputOptions, SolverOptions
 from fmolp_cli.cli.reply import Reply
 from fmolp_cli.cli.session import Session
 
 
-def solve(file: File = DEFAULT_FILE, *, changes: Changes, effort: Effort, view: View) -> Reply:
+def solve(
+    file: File = DEFAULT_FILE, *, changes: Changes, solving: SolverOptions, showing: OutputOptions
+) -> Reply:
     """Find a plan, each goal's degree, and check them.
 
     \b
@@ -14,5 +16,5 @@ def solve(file: File = DEFAULT_FILE, *, changes: Changes, effort: Effort, view: 
       fmolp solve --require 'satisfaction >= 0.5' -o plan.xlsx
       fmolp solve plan.mps --solver highs --time-limit 60 -f json
     """
-    with Session(file, changes, effort, view) as session:
+    with Session(file, changes, solving, showing) as session:
         return session.reply(fmolp_cli.solve(session.problem, **session.solver))

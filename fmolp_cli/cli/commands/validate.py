@@ -3,7 +3,7 @@ from typing import Annotated
 from typer import Argument, Option
 
 import fmolp_cli
-from fmolp_cli.base.errors import Faults, listing
+from fmolp_cli.base.errors import Diagnostics, InvalidInput, listing
 from fmolp_cli.cli import messages
 from fmolp_cli.cli.options import DEFAULT_FILE, Changes, TimeLimit
 from fmolp_cli.cli.presenting import choose_format
@@ -31,19 +31,19 @@ def validate(
       fmolp validate
       fmolp validate plans/*.yaml -f json
     """
-    from fmolp_cli import api
+    from fmolp_cli.api import loading
 
     as_json = choose_format(format, None, {"table": (), "json": ()}) == "json"
-    faults, sizes, warnings = Faults(), {}, []
+    faults, sizes, warnings = Diagnostics(), {}, []
     for file in dict.fromkeys(files or [DEFAULT_FILE]):
         with faults.collecting():
             problem = load(file, changes)
-            warnings += [f"{file}: {warning}" for warning in api.validate(problem)]
+            warnings += [f"{file}: {warning}" for warning in loading.validate(problem)]
             sizes[file] = _size(problem)
     remarks = tuple(map(messages.warning, warnings))
     summary = text_document(f"{file}: valid, with {size}" for file, size in sizes.items())
     if faults.found:
-        code, documents, errors = failure(api.InvalidInput(*faults.found), as_json)
+        code, documents, errors = failure(InvalidInput(*faults.found), as_json)
         return Reply(code, documents or (summary,), remarks + errors)
     fields = {"format": 1, "status": "valid", "files": list(sizes), "warnings": warnings}
     return Reply(documents=(json_document(fields) if as_json else summary,), remarks=remarks)

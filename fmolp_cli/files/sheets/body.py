@@ -8,7 +8,7 @@ from itertools import islice
 import numpy as np
 
 from fmolp_cli.base.arrays import Floats, Ints, Mask
-from fmolp_cli.base.errors import Fault, InvalidInput, Position
+from fmolp_cli.base.errors import Diagnostic, InvalidInput, Position
 from fmolp_cli.base.members import Domain, Index
 from fmolp_cli.files.sheets.numbers import Notation, Numbers, distinct, read_numbers
 from fmolp_cli.files.sheets.sheet import Sheet, cells_of, formula_fault, shown
@@ -143,7 +143,7 @@ class Body:
         ]
         if rest := cells[MOST_FAULTS:]:
             message = f"{len(rest):,} more faults in {self.sheet.title}, from this row on"
-            faults.append(Fault(message, Position(self.sheet.path, self.line(rest[0][0]))))
+            faults.append(Diagnostic(message, Position(self.sheet.path, self.line(rest[0][0]))))
         if faults:
             raise InvalidInput(*faults)
 

@@ -9,7 +9,7 @@ from itertools import chain, islice
 
 import numpy as np
 
-from fmolp_cli.base.errors import Fault, InvalidInput, Position, invalid
+from fmolp_cli.base.errors import Diagnostic, InvalidInput, Position, invalid
 from fmolp_cli.files.sheets.sheet import HEAD_ROWS, Grid, Sheet, blocks_of, cells_of, column_of
 
 _SEPARATORS = "\t;|,"  # the comma is last, since it also stands in names and numbers
@@ -62,7 +62,7 @@ class Delimited(Sheet):
         grid = Grid.stacked(self._parts(), self.path)
         return grid._replace(columns=[self._restored(column) for column in grid.columns])
 
-    def fault(self, row: int, column: int, heading: str, message: str) -> Fault:
+    def fault(self, row: int, column: int, heading: str, message: str) -> Diagnostic:
         line = int(self.grid.lines[row])
         start, end = self._line_ends[line - 1] + 1, self._line_ends[line]
         text = self.text[start:end]
@@ -70,7 +70,7 @@ class Delimited(Sheet):
         before = re.match(rf'(?:(?: *"(?:[^"]|"")*+")?+[^{mark}]*+{mark}){{{column}}} *', self._guarded(text))
         place = f"row {line}, column `{heading}`" if heading else f"row {line}, column {column + 1}"
         caret = (before.end() if before else len(text)) + 1
-        return Fault(f"{place}: {message}", Position(self.path, line, caret, text))
+        return Diagnostic(f"{place}: {message}", Position(self.path, line, caret, text))
 
     @cached_property
     def _line_ends(self) -> list[int]:

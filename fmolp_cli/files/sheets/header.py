@@ -5,7 +5,7 @@ from collections import defaultdict
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from fmolp_cli.base.errors import Fault, Position, quoted, suggestion
+from fmolp_cli.base.errors import Diagnostic, Position, quoted, suggestion
 from fmolp_cli.base.members import member_key
 from fmolp_cli.files.sheets.sheet import Sheet
 
@@ -26,7 +26,7 @@ class Header(NamedTuple):
             return self
         return self._replace(places={**self.places, name: [first - 1]})
 
-    def faults(self, required: Sequence[str], asked_at: Position | None) -> list[Fault]:
+    def faults(self, required: Sequence[str], asked_at: Position | None) -> list[Diagnostic]:
         """Each required column that is missing, and each wanted one that is there twice."""
         faults = [
             self.sheet.fault(self.row, columns[1], name, "an earlier column has the same heading: rename one")
@@ -39,7 +39,7 @@ class Header(NamedTuple):
             line = int(self.sheet.grid.lines[self.row])
             advice = suggestion(missing[0], others, f"its columns are {quoted(filter(None, cells), most=12)}")
             message = f"{self.sheet.title} has no column {quoted(missing, 'or')} in row {line}: {advice}"
-            faults.append(Fault(message, asked_at or Position(self.sheet.path, line)))
+            faults.append(Diagnostic(message, asked_at or Position(self.sheet.path, line)))
         return faults
 
 

@@ -14,7 +14,7 @@ from typing import NamedTuple
 import numpy as np
 
 from fmolp_cli.base.arrays import NO_INTS, Ints
-from fmolp_cli.base.errors import Fault, Position
+from fmolp_cli.base.errors import Diagnostic, Position
 from fmolp_cli.base.limits import FILE_BYTES
 
 HEAD_ROWS = 200  # how far down a header is looked for
@@ -74,7 +74,7 @@ class Sheet(ABC):
     def grid(self) -> Grid: ...
 
     @abstractmethod
-    def fault(self, row: int, column: int, heading: str, message: str) -> Fault:
+    def fault(self, row: int, column: int, heading: str, message: str) -> Diagnostic:
         """A fault in a cell, whose column has the given heading or none."""
 
 

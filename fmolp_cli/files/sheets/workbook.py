@@ -13,7 +13,7 @@ from xml.etree import ElementTree
 
 from python_calamine import CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
 
-from fmolp_cli.base.errors import Fault, InvalidInput, Position, invalid, suggestion
+from fmolp_cli.base.errors import Diagnostic, InvalidInput, Position, invalid, suggestion
 from fmolp_cli.base.limits import FILE_BYTES
 from fmolp_cli.files.sheets.sheet import HEAD_ROWS, STORED, UNCALCULATED, Grid, Sheet
 
@@ -125,11 +125,11 @@ class Worksheet(Sheet):
                         cells[left : left + 1] = rows[top][left : left + 1]
         return Grid.of(rows, range(1, len(rows) + 1), self.path)
 
-    def fault(self, row: int, column: int, heading: str, message: str) -> Fault:
+    def fault(self, row: int, column: int, heading: str, message: str) -> Diagnostic:
         line = int(self.grid.lines[row])
         cell = f"{_letters(column)}{line}"
         place = f"row {line}, column `{heading}` (cell {cell})" if heading else f"row {line} (cell {cell})"
-        return Fault(f"sheet `{self.name}`, {place}: {message}", Position(self.path, line, column + 1))
+        return Diagnostic(f"sheet `{self.name}`, {place}: {message}", Position(self.path, line, column + 1))
 
 
 def _spelled(value: object) -> str:

@@ -4,8 +4,9 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from fmolp_cli.methods.method import Family, Method, Option, Proves
+from fmolp_cli.methods.method import Method, MethodFamily, Option, Proves
 from fmolp_cli.methods.task import Task
+from fmolp_cli.model.blocks import BlockKind
 from fmolp_cli.solving.run import Stage, maximise
 
 MIN_TOTAL_DEGREE = Option("min_total_degree", "The least sum of the constraints' degrees.", least=0)
@@ -14,7 +15,7 @@ MIN_TOTAL_DEGREE = Option("min_total_degree", "The least sum of the constraints'
 def require_total_degree(task: Task) -> None:
     if least := task.number("min_total_degree", default=0):
         total = task.degrees.total(np.ones(len(task.degrees)))
-        task.run.formulation.require("method.min_total_degree", total, low=least)
+        task.run.formulation.require("method.min_total_degree", total, low=least, kind=BlockKind.OPTION)
 
 
 def stages(task: Task) -> Iterator[Stage]:
@@ -24,5 +25,5 @@ def stages(task: Task) -> Iterator[Stage]:
 
 
 METHOD = Method(
-    "alpha-cut", stages, Family.VALUES, Proves.PARETO_OPTIMAL, (MIN_TOTAL_DEGREE,), one_objective=True
+    "alpha-cut", stages, MethodFamily.VALUES, Proves.PARETO_OPTIMAL, (MIN_TOTAL_DEGREE,), one_objective=True
 )

@@ -5,8 +5,9 @@ from collections.abc import Iterator
 import numpy as np
 
 from fmolp_cli.methods.catalogue.signed_optimum import signed_optimum_sum
-from fmolp_cli.methods.method import Family, Method, Option, Proves
+from fmolp_cli.methods.method import Method, MethodFamily, Option, Proves
 from fmolp_cli.methods.task import Task
+from fmolp_cli.model.blocks import SourceType, sources_of
 from fmolp_cli.results.solution import PayoffRow
 from fmolp_cli.solving.expression import Expression, objective_value, weighted_objectives
 from fmolp_cli.solving.run import Stage, maximise, minimise
@@ -34,7 +35,7 @@ def stages(task: Task) -> Iterator[Stage]:
         for number, (optimum, factor) in enumerate(zip(optima, factors, strict=True)):
             distance = (objective_value(model, number) - optimum) * factor
             task.run.formulation.require(
-                "distance", distance - largest, high=0, owner=model.first_objective_owner + number
+                "distance", distance - largest, high=0, sources=sources_of(SourceType.OBJECTIVE, number)
             )
         yield minimise("max-distance", largest, balancing=True)
     if task.options["scale"] == "signed-optimum":
@@ -59,4 +60,4 @@ def _unit(task: Task, number: int, optimum: float) -> float:
     return abs(best - worst) if abs(best - worst) > noise + 1e-7 * abs(best) else 1.0
 
 
-METHOD = Method("compromise", stages, Family.VALUES, Proves.PARETO_OPTIMAL, OPTIONS)
+METHOD = Method("compromise", stages, MethodFamily.VALUES, Proves.PARETO_OPTIMAL, OPTIONS)

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from fmolp_cli.methods.catalogue.goal_weighted import SCALE
-from fmolp_cli.methods.method import Family, Method
+from fmolp_cli.methods.method import Method, MethodFamily
 from fmolp_cli.methods.task import Task
 from fmolp_cli.solving.run import Stage, minimise
 
@@ -14,4 +14,4 @@ def stages(task: Task) -> Iterator[Stage]:
     yield task.pareto()
 
 
-METHOD = Method("goal-chebyshev", stages, Family.DEVIATIONS, options=(SCALE,))
+METHOD = Method("goal-chebyshev", stages, MethodFamily.DEVIATIONS, options=(SCALE,))

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from fmolp_cli.methods.catalogue.goal_weighted import SCALE
-from fmolp_cli.methods.method import Family, Method
+from fmolp_cli.methods.method import Method, MethodFamily
 from fmolp_cli.methods.task import Task
 from fmolp_cli.solving.run import Stage, minimise
 
@@ -18,7 +18,7 @@ def stages(task: Task) -> Iterator[Stage]:
 METHOD = Method(
     "goal-lexicographic",
     stages,
-    Family.DEVIATIONS,
+    MethodFamily.DEVIATIONS,
     options=(SCALE,),
     reads=("tolerance", "weight", "priority"),
 )

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from fmolp_cli.methods.method import Family, Method, Option
+from fmolp_cli.methods.method import Method, MethodFamily, Option
 from fmolp_cli.methods.task import Task
 from fmolp_cli.solving.run import Stage, minimise
 
@@ -19,4 +19,4 @@ def stages(task: Task) -> Iterator[Stage]:
     yield task.pareto()
 
 
-METHOD = Method("goal-weighted", stages, Family.DEVIATIONS, options=(SCALE,))
+METHOD = Method("goal-weighted", stages, MethodFamily.DEVIATIONS, options=(SCALE,))

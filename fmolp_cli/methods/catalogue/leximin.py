@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from fmolp_cli.methods.method import Family, Method, Proves
+from fmolp_cli.methods.method import Method, MethodFamily, Proves
 from fmolp_cli.methods.task import Task
 from fmolp_cli.solving.expression import Expression
 from fmolp_cli.solving.run import Stage, maximise
@@ -32,8 +32,8 @@ def _kth_least(task: Task, k: int) -> Stage:
     if not degrees.are_linear:
         return maximise("leximin", degrees.level(excused=k - 1).expression)
     # No binaries needed: the k least degrees sum to the maximum of k r - Σ max(r - degree, 0) (Ogryczak).
-    below = task.run.formulation.add_columns("below", 0.0, 1.0, degrees.owners)
+    below = task.run.formulation.add_columns("below", 0.0, 1.0, degrees.sources)
     return maximise("leximin", degrees.floor(below) * k - Expression.of(below) - sum(task.values))
 
 
-METHOD = Method("leximin", stages, Family.DEGREES, Proves.BOTH, reads=("tolerance",))
+METHOD = Method("leximin", stages, MethodFamily.DEGREES, Proves.BOTH, reads=("tolerance",))

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from fmolp_cli.methods.method import Family, Method, Proves
+from fmolp_cli.methods.method import Method, MethodFamily, Proves
 from fmolp_cli.methods.task import Task
 from fmolp_cli.solving.formulation import Formulation
 from fmolp_cli.solving.run import Stage
@@ -13,4 +13,4 @@ def stages(task: Task) -> Iterator[Stage]:
     yield task.objective()
 
 
-METHOD = Method("lp", stages, Family.VALUES, Proves.BOTH, one_objective=True, reads=())
+METHOD = Method("lp", stages, MethodFamily.VALUES, Proves.BOTH, one_objective=True, reads=())

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from fmolp_cli.methods.method import Family, Method, Option
+from fmolp_cli.methods.method import Method, MethodFamily, Option
 from fmolp_cli.methods.task import Task
 from fmolp_cli.solving.run import Stage, maximise
 
@@ -18,4 +18,4 @@ def stages(task: Task) -> Iterator[Stage]:
     yield maximise("max-min", task.degrees.least(), balancing=True)
 
 
-METHOD = Method("max-min", stages, Family.DEGREES, options=(OVERACHIEVEMENT,), reads=("tolerance",))
+METHOD = Method("max-min", stages, MethodFamily.DEGREES, options=(OVERACHIEVEMENT,), reads=("tolerance",))

@@ -5,10 +5,10 @@ from collections.abc import Iterator
 import numpy as np
 
 from fmolp_cli.base.text import number
+from fmolp_cli.evaluation.evaluation import FEASIBLE, Evaluation
 from fmolp_cli.methods.catalogue.alpha_cut import MIN_TOTAL_DEGREE, require_total_degree
-from fmolp_cli.methods.method import Family, Method, Option, Proves
+from fmolp_cli.methods.method import Method, MethodFamily, Option, Proves
 from fmolp_cli.methods.task import Task
-from fmolp_cli.model.judgement import FEASIBLE, Judgement
 from fmolp_cli.solving.run import Stage, minimise
 
 OPTIONS = (
@@ -30,7 +30,7 @@ def stages(task: Task) -> Iterator[Stage]:
             objective.name
         ]
 
-    def figures(plan: Judgement) -> dict[str, float]:
+    def figures(plan: Evaluation) -> dict[str, float]:
         d1, d2 = (
             objective.sign * (float(plan.values[0]) - target),
             degree_target - float(plan.degrees[1:].sum()),
@@ -57,5 +57,11 @@ def stages(task: Task) -> Iterator[Stage]:
 
 
 METHOD = Method(
-    "mplgp", stages, Family.VALUES, Proves.PARETO_OPTIMAL, OPTIONS, one_objective=True, reads=("tolerance",)
+    "mplgp",
+    stages,
+    MethodFamily.VALUES,
+    Proves.PARETO_OPTIMAL,
+    OPTIONS,
+    one_objective=True,
+    reads=("tolerance",),
 )

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from fmolp_cli.methods.method import Family, Method, Proves
+from fmolp_cli.methods.method import Method, MethodFamily, Proves
 from fmolp_cli.methods.task import Task
 from fmolp_cli.solving.run import Stage, maximise
 
@@ -13,4 +13,4 @@ def stages(task: Task) -> Iterator[Stage]:
     yield task.pareto()
 
 
-METHOD = Method("pareto", stages, Family.DEGREES, Proves.BOTH)
+METHOD = Method("pareto", stages, MethodFamily.DEGREES, Proves.BOTH)

@@ -7,8 +7,8 @@ import numpy as np
 from fmolp_cli.base.arrays import Floats, sum_by
 from fmolp_cli.base.errors import invalid
 from fmolp_cli.fuzzy import numbers
+from fmolp_cli.language.linear import Linear, Terms
 from fmolp_cli.model.model import Model, ranked_costs
-from fmolp_cli.problem.expressions.linear import Linear, Terms
 from fmolp_cli.results.solution import PayoffRow
 from fmolp_cli.solving.expression import Expression
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from fmolp_cli.methods.method import Family, Method, Option, Proves
+from fmolp_cli.methods.method import Method, MethodFamily, Option, Proves
 from fmolp_cli.methods.task import Task
 from fmolp_cli.solving.run import Stage, maximise
 
@@ -18,4 +18,4 @@ def stages(task: Task) -> Iterator[Stage]:
     yield task.pareto()
 
 
-METHOD = Method("torabi-hassini", stages, Family.DEGREES, Proves.BOTH, (GAMMA,))
+METHOD = Method("torabi-hassini", stages, MethodFamily.DEGREES, Proves.BOTH, (GAMMA,))

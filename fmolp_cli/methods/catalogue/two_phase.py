@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from fmolp_cli.methods.catalogue.max_min import OVERACHIEVEMENT
-from fmolp_cli.methods.method import Family, Method, Proves
+from fmolp_cli.methods.method import Method, MethodFamily, Proves
 from fmolp_cli.methods.task import Task
 from fmolp_cli.solving.run import Stage, maximise
 
@@ -14,4 +14,4 @@ def stages(task: Task) -> Iterator[Stage]:
     yield maximise("total-degree", task.degrees.total())
 
 
-METHOD = Method("two-phase", stages, Family.DEGREES, Proves.FUZZY_EFFICIENT, (OVERACHIEVEMENT,))
+METHOD = Method("two-phase", stages, MethodFamily.DEGREES, Proves.FUZZY_EFFICIENT, (OVERACHIEVEMENT,))

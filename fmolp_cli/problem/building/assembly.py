@@ -4,19 +4,19 @@ from collections.abc import Iterable
 from functools import partial
 from typing import NamedTuple
 
-from fmolp_cli.base.errors import Faults
+from fmolp_cli.base.errors import Diagnostics
 from fmolp_cli.base.names import Names
 from fmolp_cli.fuzzy.shapes import LINEAR
+from fmolp_cli.language.frames import ONCE
+from fmolp_cli.language.scope import Scope
+from fmolp_cli.language.text import SourceText
 from fmolp_cli.problem.building import imported
 from fmolp_cli.problem.building.constraints import build_constraint
 from fmolp_cli.problem.building.goal_keys import Style, read_feasibility, read_shape
 from fmolp_cli.problem.building.objectives import build_objective
 from fmolp_cli.problem.building.variables import build_variables
 from fmolp_cli.problem.constraints import Constraints
-from fmolp_cli.problem.expressions.frames import ONCE
-from fmolp_cli.problem.expressions.scope import Scope
 from fmolp_cli.problem.file.goal_schema import ObjectiveSpec
-from fmolp_cli.problem.file.text import Text
 from fmolp_cli.problem.objective import Objective
 from fmolp_cli.problem.problem import Source
 from fmolp_cli.problem.variables import Variables, default_variables
@@ -33,7 +33,7 @@ class Expanded(NamedTuple):
     feasibility: float | None
 
 
-def expand(source: Source, faults: Faults) -> Expanded:
+def expand(source: Source, faults: Diagnostics) -> Expanded:
     """What has a fault is left out."""
     spec, scope, model = source.spec, source.scope.copy(), source.imported
     style = Style(scope.ranking, LINEAR)
@@ -81,7 +81,7 @@ def expand(source: Source, faults: Faults) -> Expanded:
     return Expanded(source, scope, variables, tuple(objectives), constraints, feasibility)
 
 
-def _refuse_names_of_members(declared: Iterable[Text], names: Names, faults: Faults) -> None:
+def _refuse_names_of_members(declared: Iterable[SourceText], names: Names, faults: Diagnostics) -> None:
     """Results could not tell a declared `x[a]` from that member of `x`."""
     for name in declared:
         if "[" in name and names.member(name) >= 0:

@@ -3,38 +3,38 @@
 import numpy as np
 from numpy.typing import NDArray
 
-from fmolp_cli.base.errors import Faults
+from fmolp_cli.base.errors import Diagnostics
 from fmolp_cli.base.names import Family, Names
 from fmolp_cli.fuzzy.numbers import negated
 from fmolp_cli.fuzzy.shapes.piecewise import Piecewise
-from fmolp_cli.problem.building.goal_keys import Style, contradiction, read_feasibility, sides_of
-from fmolp_cli.problem.constraints import Constraints, Group, default_rows
-from fmolp_cli.problem.expressions.frames import Frame
-from fmolp_cli.problem.expressions.linear import Terms
-from fmolp_cli.problem.expressions.parser import parse_expression
-from fmolp_cli.problem.expressions.reading import (
+from fmolp_cli.language.frames import Frame
+from fmolp_cli.language.linear import Terms
+from fmolp_cli.language.parser import parse_expression
+from fmolp_cli.language.reading import (
     PLAIN_NUMBER,
     read_amounts,
     read_linear,
     read_loops,
     read_numbers,
 )
-from fmolp_cli.problem.expressions.scope import Scope
-from fmolp_cli.problem.expressions.syntax import Logic, Relation
+from fmolp_cli.language.scope import Scope
+from fmolp_cli.language.syntax import Logic, Relation
+from fmolp_cli.language.text import SourceText
+from fmolp_cli.problem.building.goal_keys import Style, contradiction, read_feasibility, sides_of
+from fmolp_cli.problem.constraints import Constraints, Group, default_rows
 from fmolp_cli.problem.file.goal_schema import ConstraintSpec, GoalSpec, MembershipSpec
-from fmolp_cli.problem.file.text import Text
 
 _MIRRORED = {"<=": ">=", ">=": "<=", "=": "="}
 
 
-def build_constraint(name: Text, spec: ConstraintSpec, default: Style, scope: Scope) -> Constraints:
+def build_constraint(name: SourceText, spec: ConstraintSpec, default: Style, scope: Scope) -> Constraints:
     if not spec.expr:
         raise spec.incomplete(name, f"`{name}` has no relation: add `expr`, as in `expr: 3 x + 2 y <= 12`")
     if name in ConstraintSpec.keys and PLAIN_NUMBER.fullmatch(spec.expr.rstrip("%")):
         raise name.wrong(f"`{name}` is a key of a constraint: indent it below one, beside its `expr`")
     frame = read_loops(spec.loops, scope)
     scope.names.spend(frame.size, name.position)
-    faults, style, rows, sides = Faults(), default, default_rows(frame.size), (Terms(), Terms())
+    faults, style, rows, sides = Diagnostics(), default, default_rows(frame.size), (Terms(), Terms())
     with faults.collecting():
         sides = _read_relation(spec.expr, rows, scope, frame)
     with faults.collecting():
@@ -48,7 +48,9 @@ def build_constraint(name: Text, spec: ConstraintSpec, default: Style, scope: Sc
     return Constraints(Names([Family(str(name), frame.members())]), [group], rows, *sides)
 
 
-def _read_relation(text: Text, rows: NDArray[np.void], scope: Scope, frame: Frame) -> tuple[Terms, Terms]:
+def _read_relation(
+    text: SourceText, rows: NDArray[np.void], scope: Scope, frame: Frame
+) -> tuple[Terms, Terms]:
     """Fill in the rows' constants, and return the terms on the left and on the right."""
     relation = parse_expression(text, scope.meanings)
     if isinstance(relation, Logic):
@@ -59,7 +61,7 @@ def _read_relation(text: Text, rows: NDArray[np.void], scope: Scope, frame: Fram
     for at, sign in relation.signs:
         if sign not in _MIRRORED:
             raise text.wrong(f"a linear program has no `{sign}`: write `<=`, `>=` or `=`", at)
-    faults, sides, signs = Faults(), [], [sign for _, sign in relation.signs]
+    faults, sides, signs = Diagnostics(), [], [sign for _, sign in relation.signs]
     for side in relation.sides:
         with faults.collecting():
             sides.append(read_linear(text, scope, frame, side))
@@ -81,11 +83,14 @@ def _read_relation(text: Text, rows: NDArray[np.void], scope: Scope, frame: Fram
 
 
 def fill_goal_keys(
-    rows: NDArray[np.void], spec: GoalSpec, style: Style, scope: Scope, frame: Frame, faults: Faults
+    rows: NDArray[np.void], spec: GoalSpec, style: Style, scope: Scope, frame: Frame, faults: Diagnostics
 ) -> None:
     if spec.alpha:
         with faults.collecting():
             rows["alpha"] = read_numbers("alpha", spec.alpha, scope, frame)
+    if spec.reference:
+        with faults.collecting():
+            rows["reference"] = read_numbers("reference", spec.reference, scope, frame)
     for key, stated in (("weight", spec.weight), ("priority", spec.priority)):
         with faults.collecting():
             if stated and (text := sides_of(stated, key, two_sided=False)[0]):

@@ -2,79 +2,38 @@
 
 from __future__ import annotations
 
-import os
 import re
 from collections.abc import Callable
-from functools import cached_property, partial
+from functools import partial
 from pathlib import Path
-from typing import TYPE_CHECKING
 
 import numpy as np
 
 from fmolp_cli.base import limits
-from fmolp_cli.base.arrays import Floats
-from fmolp_cli.base.errors import Faults, InvalidInput
-from fmolp_cli.base.members import Domain, Index
+from fmolp_cli.base.errors import Diagnostics
+from fmolp_cli.base.members import Domain
+from fmolp_cli.files.table import Table
+from fmolp_cli.language.reading import read_points
+from fmolp_cli.language.scope import Data, Scope
+from fmolp_cli.language.syntax import Reference
+from fmolp_cli.language.text import Block, Items, Node, SourceText
 from fmolp_cli.problem.building.inline_data import inline_data
-from fmolp_cli.problem.expressions.reading import read_points
-from fmolp_cli.problem.expressions.scope import Data, Scope
-from fmolp_cli.problem.expressions.syntax import Reference
-from fmolp_cli.problem.file.schema import FileSpec, SetSpec, TableSpec
-from fmolp_cli.problem.file.text import Block, Items, Node, Text
-
-if TYPE_CHECKING:
-    from fmolp_cli.files.tables import Tables, TableSource
+from fmolp_cli.problem.building.table_files import TableFiles
+from fmolp_cli.problem.file.schema import SetSpec, TableSpec
 
 _RANGE = re.compile(r"([+-]?[0-9]{1,18})\s*\.\.\s*([+-]?[0-9]{1,18})")
-_FUZZY = re.compile(r"[-+−\s]*(tri|trap|lr)?\s*\((?!\s*[^\W\d])")
 _TABLE_FILE = re.compile(r"\.(csv|tsv|txt|xls[xm]?|gz)$", re.IGNORECASE)
 
 
-def number_tables(spreads: bool) -> Tables:
-    """A reader of tables whose cells hold numbers as the problem file writes them."""
-    from fmolp_cli.files.tables import Tables
-
-    def parse_cell(cell: str) -> Floats:
-        try:
-            points: Floats = read_points(Text.of_option("", cell), Scope(spreads))[0]
-        except InvalidInput as error:
-            message = error.errors[0].message
-            raise ValueError(
-                message if _FUZZY.match(cell) else "write a number, or a fuzzy one as `tri(1, 2, 3)`"
-            ) from None
-        return points
-
-    return Tables(parse_cell, spreads)
-
-
 class DataReader:
-    def __init__(self, folder: Path, scope: Scope, faults: Faults) -> None:
-        self.folder, self.scope, self.faults = folder, scope, faults
-        self.files: list[str] = []
+    def __init__(self, folder: Path, scope: Scope, faults: Diagnostics) -> None:
+        self.scope, self.faults = scope, faults
+        self.tables = TableFiles(folder, scope.spreads, {})
         self._members = limits.Budget(limits.SET_MEMBERS)
 
-    @cached_property
-    def _tables(self) -> Tables:
-        return number_tables(self.scope.spreads)
-
-    def path(self, file: Text) -> str:
-        if "://" in file:
-            raise file.wrong("fmolp reads local files only: download this one, and give its path")
-        path = self.folder / file
-        if not os.path.exists(path):  # noqa: PTH110 (pathlib's raises on a name that is too long)
-            path = self.folder / file.replace("\\", "/")  # a path written on Windows
-        self.files.append(str(path) if str(path) != "-" else "./-")
-        return self.files[-1]
-
-    def _source(self, spec: FileSpec, decimal: Text | None = None) -> TableSource:
-        from fmolp_cli.files.tables import TableSource
-
-        assert spec.file
-        return TableSource(self.path(spec.file), spec.sheet and str(spec.sheet), spec.file.position, decimal)
-
-    def read_set(self, name: Text, spec: SetSpec) -> Domain:
+    def read_set(self, name: SourceText, spec: SetSpec) -> Domain:
         if spec.file and spec.column and not spec.members:
-            domain = self._tables.members(self._source(spec), str(spec.column), str(name))
+            domain = self.tables.members(name, spec)
             self._members.spend(len(domain), name.position)
             return domain
         if not spec.members or spec.file or spec.column or spec.sheet:
@@ -100,7 +59,7 @@ class DataReader:
         domain.listed = True
         return domain
 
-    def read_data(self, name: Text, node: Node) -> Callable[[Scope], Data]:
+    def read_data(self, name: SourceText, node: Node) -> Callable[[Scope], Data]:
         """How to compute it from the data above it."""
         if isinstance(node, Items):
             advice = (
@@ -111,35 +70,34 @@ class DataReader:
         keys: set[str] = set(node) if isinstance(node, Block) else set()
         if len(keys & {"file", "index", "value", "columns"}) > 1 or _names_a_file(node):
             spec = TableSpec.model_validate(node, context=self.faults)
-            return partial(_with_default, *self._table(name, spec), spec)
-        if isinstance(node, Text) and _TABLE_FILE.search(node):
+            return partial(_with_default, self._table(name, spec), spec)
+        if isinstance(node, SourceText) and _TABLE_FILE.search(node):
             raise node.wrong(f"say how to read this table: `{{file: {node}, index: COLUMN, value: COLUMN}}`")
         return partial(inline_data, node)
 
-    def _table(self, name: Text, spec: TableSpec) -> tuple[Index, Floats]:
+    def _table(self, name: SourceText, spec: TableSpec) -> Table:
         if not (spec.file and spec.index) or (spec.value and spec.columns) or spec.refused_a_value:
             raise spec.incomplete(name, "a table has `file`, `index`, and either `value` or `columns`")
         if spec.value and len(spec.value) not in (1, 3, 4):
             raise spec.value[0].wrong("`value` names one column, or the three or four of a fuzzy number")
-        source, index = self._source(spec, spec.decimal), list(map(str, spec.index))
-        has_default = spec.default is not None
-        if spec.columns:
-            columns = self.scope.look_up(Reference(0, spec.columns), spec.columns)
-            if not isinstance(columns, Domain):
-                raise spec.columns.wrong(
-                    f"`{spec.columns}` is no set: name the set whose members head the columns"
-                )
-            return self._tables.matrix(source, index, columns, has_default)
-        return self._tables.long(source, index, list(map(str, spec.value or ())), has_default)
+        if not spec.columns:
+            return self.tables.table(name, spec, None, self.scope.sets)
+        columns = self.scope.look_up(Reference(0, spec.columns), spec.columns)
+        if not isinstance(columns, Domain):
+            raise spec.columns.wrong(
+                f"`{spec.columns}` is no set: name the set whose members head the columns"
+            )
+        return self.tables.table(name, spec, columns, self.scope.sets)
 
 
 def _names_a_file(node: Node) -> bool:
     """`file` alone may be a member too, like the `file` beside a `hammer`."""
     values = (value for key, value in node.items() if key == "file") if isinstance(node, Block) else ()
-    return any(isinstance(value, Text) and _TABLE_FILE.search(value) for value in values)
+    return any(isinstance(value, SourceText) and _TABLE_FILE.search(value) for value in values)
 
 
-def _with_default(members: Index, values: Floats, spec: TableSpec, scope: Scope) -> Data:
+def _with_default(table: Table, spec: TableSpec, scope: Scope) -> Data:
     default = read_points(spec.default, scope) if spec.default else None
-    source = f"`{spec.file}`" + (f", sheet `{spec.sheet}`" if spec.sheet else "")
-    return Data(members, values, default, not (spec.value or spec.columns or spec.default), source)
+    return Data(
+        table.members, table.values, default, not (spec.value or spec.columns or spec.default), table.source
+    )

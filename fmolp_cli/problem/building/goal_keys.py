@@ -11,11 +11,11 @@ from fmolp_cli.fuzzy.numbers import from_points
 from fmolp_cli.fuzzy.rankings import RANKINGS, Ranking
 from fmolp_cli.fuzzy.shapes import SHAPES
 from fmolp_cli.fuzzy.shapes.shape import Shape
-from fmolp_cli.problem.expressions.frames import Frame
-from fmolp_cli.problem.expressions.reading import read_number, read_numbers
-from fmolp_cli.problem.expressions.scope import Scope
+from fmolp_cli.language.frames import Frame
+from fmolp_cli.language.reading import read_number, read_numbers
+from fmolp_cli.language.scope import Scope
+from fmolp_cli.language.text import SourceText
 from fmolp_cli.problem.file.goal_schema import GoalSpec, MembershipSpec, RankingSpec, Sides
-from fmolp_cli.problem.file.text import Text
 
 
 class Style(NamedTuple):
@@ -66,13 +66,13 @@ def read_shape(spec: MembershipSpec, scope: Scope, ranking: Ranking) -> Shape:
         raise (spec.steepness or spec.written["points"]).wrong(str(error)) from None
 
 
-def read_feasibility(text: Text, compare: Text | None, scope: Scope, frame: Frame) -> Floats:
+def read_feasibility(text: SourceText, compare: SourceText | None, scope: Scope, frame: Frame) -> Floats:
     if compare:
         raise compare.wrong("`compare` and `feasibility` are two ways to read fuzzy data: keep one")
     return read_numbers("feasibility", text, scope, frame)
 
 
-def sides_of(spec: Sides, key: str, two_sided: bool) -> tuple[Text | None, Text | None]:
+def sides_of(spec: Sides, key: str, two_sided: bool) -> tuple[SourceText | None, SourceText | None]:
     """The texts for below and above."""
     if not (spec.below or spec.above):
         raise spec.incomplete(spec.start, f"`{key}` has no value: give it one, or delete the key")

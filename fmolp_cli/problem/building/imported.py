@@ -4,19 +4,19 @@ from itertools import compress, islice
 
 import numpy as np
 
-from fmolp_cli.base.errors import Faults, Position, suggestion
+from fmolp_cli.base.errors import Diagnostics, Position, suggestion
 from fmolp_cli.base.members import SCALAR
 from fmolp_cli.base.names import Family, Names, wildcard
 from fmolp_cli.files.linear_model import LinearModel
 from fmolp_cli.files.models import model_format
+from fmolp_cli.language.frames import Frame
+from fmolp_cli.language.linear import Linear, Terms
+from fmolp_cli.language.scope import Scope, VariableFamily
+from fmolp_cli.language.text import SourceText
 from fmolp_cli.problem.building.constraints import fill_goal_keys
 from fmolp_cli.problem.building.goal_keys import Style
 from fmolp_cli.problem.constraints import Constraints, Group, default_rows
-from fmolp_cli.problem.expressions.frames import Frame
-from fmolp_cli.problem.expressions.linear import Linear, Terms
-from fmolp_cli.problem.expressions.scope import Scope, VariableFamily
 from fmolp_cli.problem.file.schema import ModelSpec
-from fmolp_cli.problem.file.text import Text
 from fmolp_cli.problem.variables import Kind, Variables, default_variables
 from fmolp_cli.results.plan import Sense
 
@@ -39,7 +39,7 @@ def imported_variables(model: LinearModel, spec: ModelSpec, scope: Scope) -> Var
     )
 
 
-def _warn_of_misspelt_bounds(model: LinearModel, file: Text, scope: Scope) -> None:
+def _warn_of_misspelt_bounds(model: LinearModel, file: SourceText, scope: Scope) -> None:
     """In an LP file, a bound on an unknown name declares a variable."""
     used = model.in_a_row | np.any([objective.coefficients != 0 for objective in model.objectives], axis=0)
     for name in islice(compress(model.column_names, ~used), _MOST_UNUSED):
@@ -47,10 +47,10 @@ def _warn_of_misspelt_bounds(model: LinearModel, file: Text, scope: Scope) -> No
         scope.warn(f"the variable `{name}` is in no row and no objective: {advice}", file)
 
 
-def imported_objectives(model: LinearModel, spec: ModelSpec) -> dict[Text, tuple[Sense, Linear]]:
+def imported_objectives(model: LinearModel, spec: ModelSpec) -> dict[SourceText, tuple[Sense, Linear]]:
     if spec.objective and len(model.objectives) != 1:
         raise spec.objective.wrong("this model's objectives are named z1, z2, ...: delete `objective`")
-    objectives: dict[Text, tuple[Sense, Linear]] = {}
+    objectives: dict[SourceText, tuple[Sense, Linear]] = {}
     for name, maximize, coefficients, constant in model.objectives:
         used = np.flatnonzero(coefficients)
         expression = Linear(
@@ -64,7 +64,7 @@ def imported_objectives(model: LinearModel, spec: ModelSpec) -> dict[Text, tuple
 
 
 def imported_constraints(model: LinearModel, spec: ModelSpec, default: Style, scope: Scope) -> Constraints:
-    rows, faults = default_rows(len(model.row_names)), Faults()
+    rows, faults = default_rows(len(model.row_names)), Diagnostics()
     rows["low"], rows["high"] = model.row_lower[:, None], model.row_upper[:, None]
     rows["equality"] = model.row_lower == model.row_upper
     names = Names(map(Family, model.row_names))

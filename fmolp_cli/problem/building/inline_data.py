@@ -2,23 +2,25 @@
 
 import numpy as np
 
-from fmolp_cli.base.errors import Faults
+from fmolp_cli.base.errors import Diagnostics
 from fmolp_cli.base.members import SCALAR, Domain, Index
 from fmolp_cli.fuzzy import numbers
-from fmolp_cli.problem.expressions.frames import index_of
-from fmolp_cli.problem.expressions.reading import read_points
-from fmolp_cli.problem.expressions.scope import Data, Scope
+from fmolp_cli.language.frames import index_of
+from fmolp_cli.language.reading import read_points
+from fmolp_cli.language.scope import Data, Scope
+from fmolp_cli.language.text import Block, Node, SourceText
 from fmolp_cli.problem.file.fields import quantity, scalar
-from fmolp_cli.problem.file.text import Block, Node, Text
 
 
-def inline_data(node: Text | Block, scope: Scope) -> Data:
-    if isinstance(node, Text):
+def inline_data(node: SourceText | Block, scope: Scope) -> Data:
+    if isinstance(node, SourceText):
         return Data(SCALAR, read_points(scalar(node), scope))
-    entries: list[tuple[tuple[Text, ...], Node]] = [((k,), v) for k, v in node.items() if k != "default"]
+    entries: list[tuple[tuple[SourceText, ...], Node]] = [
+        ((k,), v) for k, v in node.items() if k != "default"
+    ]
     while entries and all(isinstance(value, Block) for _, value in entries):
         entries = [((*keys, k), v) for keys, row in entries if isinstance(row, Block) for k, v in row.items()]
-    faults, values = Faults(), []
+    faults, values = Diagnostics(), []
     for keys, value in entries:
         with faults.collecting():
             if "default" in keys and not scope.is_member("default"):

@@ -1,16 +1,16 @@
 """A declared objective to an `Objective`."""
 
-from fmolp_cli.base.errors import Faults, InvalidInput
+from fmolp_cli.base.errors import Diagnostics, InvalidInput
 from fmolp_cli.fuzzy.rankings import Ranking
 from fmolp_cli.fuzzy.shapes.piecewise import Piecewise
+from fmolp_cli.language.linear import Linear
+from fmolp_cli.language.reading import read_amounts, read_linear, read_number
+from fmolp_cli.language.scope import Scope
+from fmolp_cli.language.text import SourceText
 from fmolp_cli.problem.building.goal_keys import Style, contradiction, sides_of
-from fmolp_cli.problem.expressions.linear import Linear
-from fmolp_cli.problem.expressions.reading import read_amounts, read_linear, read_number
-from fmolp_cli.problem.expressions.scope import Scope
 from fmolp_cli.problem.file.fields import choice
 from fmolp_cli.problem.file.goal_schema import AspirationSpec, MembershipSpec, ObjectiveSpec
-from fmolp_cli.problem.file.text import Text
-from fmolp_cli.problem.objective import ANTI_IDEAL, Amount, Objective
+from fmolp_cli.problem.objective import ANTI_IDEAL, NADIR, Amount, Objective
 from fmolp_cli.results.plan import Sense
 
 _SENSES: dict[str, Sense] = {
@@ -23,7 +23,7 @@ _SENSES: dict[str, Sense] = {
 
 
 def build_objective(
-    name: Text, spec: ObjectiveSpec, imported: tuple[Sense, Linear] | None, default: Style, scope: Scope
+    name: SourceText, spec: ObjectiveSpec, imported: tuple[Sense, Linear] | None, default: Style, scope: Scope
 ) -> Objective:
     stated = [key for key in spec.written if key in _SENSES]
     if imported and stated:
@@ -35,7 +35,7 @@ def build_objective(
         raise spec.incomplete(
             name, f"`{name}` needs exactly one of `maximize`, `minimize` and `target`: {advice}"
         )
-    faults, style = Faults(), default
+    faults, style = Diagnostics(), default
     with faults.collecting():
         style = default.under(spec, scope)
     sense, expression = imported or (_SENSES[stated[0]], Linear.zero())
@@ -43,7 +43,7 @@ def build_objective(
         with faults.collecting():
             expression = read_linear(getattr(spec, stated[0]), scope)
     objective = Objective(str(name), name.position, sense, expression, *style, when=spec.when)
-    for key in ("aspiration", "tolerance", "worst", "alpha", "weight", "priority"):
+    for key in ("aspiration", "tolerance", "worst", "alpha", "weight", "priority", "reference", "give_up"):
         with faults.collecting():
             objective = _with_stated(objective, key, spec, scope)
     if spec.tolerance and spec.worst:
@@ -67,13 +67,17 @@ def _with_stated(objective: Objective, key: str, spec: ObjectiveSpec, scope: Sco
         return objective._replace(
             aspirations=tuple(read_number(key, text, scope, objective.ranking) for text in texts)
         )
-    if isinstance(stated, Text):
+    if key == "tolerance" and stated.one_of:
+        return objective._replace(
+            choice_tolerances=tuple(_amount(text, scope, objective.ranking) for text in stated.one_of)
+        )
+    if isinstance(stated, SourceText):
         return with_key(objective, key, stated, stated, scope)
     return with_key(objective, key, *sides_of(stated, key, objective.sense == "target"), scope)
 
 
 def with_key(
-    objective: Objective, key: str, below: Text | None, above: Text | None, scope: Scope
+    objective: Objective, key: str, below: SourceText | None, above: SourceText | None, scope: Scope
 ) -> Objective:
     """The objective with one goal key set. A key without sides has the same text for both."""
     ranking = objective.ranking
@@ -83,6 +87,10 @@ def with_key(
         )
     if key == "worst" and below == ANTI_IDEAL:
         return objective._replace(worst=ANTI_IDEAL, tolerance=None)
+    if key == "worst" and below == NADIR and NADIR not in scope.meanings:
+        return objective._replace(worst=NADIR, tolerance=None)
+    if key == "give_up":
+        return objective._replace(give_up=(_amount(below, scope, ranking),))
     if key == "worst" and below and below.lower().startswith("anti") and below not in scope.meanings:
         choice(below, [ANTI_IDEAL])
     first, second = (read_number(key, text, scope, ranking) if text else 1.0 for text in (below, above))
@@ -91,6 +99,8 @@ def with_key(
             return objective._replace(aspirations=(first,))
         case "worst":
             return objective._replace(worst=first, tolerance=None)
+        case "reference":
+            return objective._replace(reference=first)
         case "alpha":
             return objective._replace(alpha=first)
         case "weight":
@@ -98,7 +108,7 @@ def with_key(
     return objective._replace(priority=(first, second))
 
 
-def _amount(text: Text | None, scope: Scope, ranking: Ranking) -> Amount:
+def _amount(text: SourceText | None, scope: Scope, ranking: Ranking) -> Amount:
     if text is None:
         return Amount(0.0)
     values, is_share = read_amounts("tolerance", text, scope, ranking=ranking)

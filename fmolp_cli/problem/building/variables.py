@@ -6,22 +6,22 @@ from functools import partial
 import numpy as np
 from numpy.typing import NDArray
 
-from fmolp_cli.base.errors import Faults
+from fmolp_cli.base.errors import Diagnostics
 from fmolp_cli.base.members import Domain, Index
 from fmolp_cli.base.names import Family, Names
-from fmolp_cli.problem.expressions.frames import ONCE, Frame, index_of
-from fmolp_cli.problem.expressions.reading import read_amounts, read_loops, read_numbers
-from fmolp_cli.problem.expressions.scope import Scope, VariableFamily
-from fmolp_cli.problem.expressions.syntax import Reference
+from fmolp_cli.language.frames import ONCE, Frame, index_of
+from fmolp_cli.language.reading import read_amounts, read_loops, read_numbers
+from fmolp_cli.language.scope import Scope, VariableFamily
+from fmolp_cli.language.syntax import Reference
+from fmolp_cli.language.text import SourceText
 from fmolp_cli.problem.file.schema import VariableSpec
-from fmolp_cli.problem.file.text import Text
 from fmolp_cli.problem.variables import Kind, Variables, default_variables
 
 _KINDS = {kind.word: kind for kind in Kind}
 
 
 def build_variables(
-    specs: Mapping[Text, VariableSpec], imported: Variables, scope: Scope, faults: Faults
+    specs: Mapping[SourceText, VariableSpec], imported: Variables, scope: Scope, faults: Diagnostics
 ) -> Variables:
     """Declares them in `scope` too."""
     families, declared_at = list(imported.names.families), dict(imported.declared_at)
@@ -42,7 +42,7 @@ def build_variables(
     return Variables(Names(families), table, declared_at)
 
 
-def _members(name: Text, spec: VariableSpec, scope: Scope) -> tuple[Frame, Index]:
+def _members(name: SourceText, spec: VariableSpec, scope: Scope) -> tuple[Frame, Index]:
     if "`" in name:
         raise name.wrong("this cannot be a name: declare it without backticks, and use them in expressions")
     if spec.over and spec.loops:
@@ -59,10 +59,12 @@ def _members(name: Text, spec: VariableSpec, scope: Scope) -> tuple[Frame, Index
     return frame, frame.members()
 
 
-def _fill(table: NDArray[np.void], spec: VariableSpec, frame: Frame, scope: Scope, faults: Faults) -> None:
+def _fill(
+    table: NDArray[np.void], spec: VariableSpec, frame: Frame, scope: Scope, faults: Diagnostics
+) -> None:
     kind = table["kind"] = _KINDS[spec.type or "continuous"]
     with faults.collecting():
-        bounds = Faults()
+        bounds = Diagnostics()
         for key, text in (("min", spec.min), ("max", spec.max)):
             if text:
                 with bounds.collecting():

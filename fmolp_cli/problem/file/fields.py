@@ -7,12 +7,20 @@ import re
 from collections.abc import Callable, Iterable
 from typing import Annotated, Any, ClassVar, Self
 
-from pydantic import BaseModel, BeforeValidator, ConfigDict, PlainValidator, ValidationInfo, WithJsonSchema
+from pydantic import (
+    BaseModel,
+    BeforeValidator,
+    ConfigDict,
+    Field,
+    PlainValidator,
+    ValidationInfo,
+    WithJsonSchema,
+)
 from pydantic import model_validator as validates_model
 from pydantic.json_schema import SkipJsonSchema
 
-from fmolp_cli.base.errors import Faults, InvalidInput, suggestion
-from fmolp_cli.problem.file.text import Block, Items, Node, Text, block, is_empty, start_of
+from fmolp_cli.base.errors import Diagnostics, InvalidInput, suggestion
+from fmolp_cli.language.text import Block, Items, Node, SourceText, block, is_empty, start_of
 
 SCALAR: dict[str, Any] = {"type": ["string", "number", "boolean"]}
 QUANTITY: dict[str, Any] = {"type": ["string", "number", "array"], "minItems": 3, "maxItems": 4}
@@ -20,8 +28,8 @@ AS_WRITTEN = PlainValidator(lambda node: node)
 _INDENTED_SECTION = re.compile(r" +(sets|data|variables|objectives|constraints|scenarios): *(#|$)")
 
 
-def _faults(info: ValidationInfo) -> Faults:
-    assert isinstance(info.context, Faults)
+def _faults(info: ValidationInfo) -> Diagnostics:
+    assert isinstance(info.context, Diagnostics)
     return info.context
 
 
@@ -36,27 +44,29 @@ def checked_by(
     return PlainValidator(validate), WithJsonSchema(schema)
 
 
-def scalar(node: Node) -> Text:
-    if not isinstance(node, Text):
+def scalar(node: Node) -> SourceText:
+    if not isinstance(node, SourceText):
         raise node.start.wrong("one value is expected here: if this is one, put it in quotes")
     if is_empty(node) or not node.strip():
         raise node.wrong("this has no value: give it one, or delete the key")
     return node
 
 
-def prose(node: Node) -> Text:
+def prose(node: Node) -> SourceText:
     return (
-        node.reworded("") if isinstance(node, Text) and (is_empty(node) or not node.strip()) else scalar(node)
+        node.reworded("")
+        if isinstance(node, SourceText) and (is_empty(node) or not node.strip())
+        else scalar(node)
     )
 
 
-def scalars(node: Node) -> tuple[Text, ...]:
+def scalars(node: Node) -> tuple[SourceText, ...]:
     if isinstance(node, Items) and not node:
         raise node.start.wrong("this list is empty: fill it, or delete the key")
     return tuple(map(scalar, node if isinstance(node, Items) else [node]))
 
 
-def quantity(node: Node) -> Text:
+def quantity(node: Node) -> SourceText:
     """Where one number is expected, a list is a bare tuple."""
     if not isinstance(node, Items):
         return scalar(node)
@@ -71,17 +81,17 @@ def one_of(choices: Iterable[str]) -> tuple[PlainValidator, WithJsonSchema]:
     return checked_by(lambda node: choice(scalar(node), choices), {"enum": list(choices)})
 
 
-def choice(word: Text, choices: Iterable[str]) -> Text:
+def choice(word: SourceText, choices: Iterable[str]) -> SourceText:
     if word not in choices:
         raise word.wrong(f"`{word}` is not known here: {suggestion(word, choices)}")
     return word
 
 
-Word = Annotated[Text | None, *checked_by(scalar, SCALAR)]
-Prose = Annotated[Text | None, *checked_by(prose, SCALAR)]  # may be left empty
-Words = Annotated[tuple[Text, ...] | None, *checked_by(scalars, {"anyOf": [SCALAR, {"type": "array"}]})]
-Quantity = Annotated[Text | None, *checked_by(quantity, QUANTITY)]
-Name = Annotated[Text, AS_WRITTEN, WithJsonSchema({"type": "string"})]
+Word = Annotated[SourceText | None, *checked_by(scalar, SCALAR)]
+Prose = Annotated[SourceText | None, *checked_by(prose, SCALAR)]  # may be left empty
+Words = Annotated[tuple[SourceText, ...] | None, *checked_by(scalars, {"anyOf": [SCALAR, {"type": "array"}]})]
+Quantity = Annotated[SourceText | None, *checked_by(quantity, QUANTITY)]
+Name = Annotated[SourceText, AS_WRITTEN, WithJsonSchema({"type": "string"})]
 
 
 def _allow_short_form(schema: dict[str, Any], section: type["Section"]) -> None:
@@ -99,8 +109,8 @@ class Section(BaseModel):
     example: ClassVar[str] = "{key: value}"  # for a section without a short form
     keys: ClassVar[frozenset[str]]
 
-    start: SkipJsonSchema[Annotated[Text, AS_WRITTEN]]
-    written: SkipJsonSchema[Annotated[dict[str, Text], AS_WRITTEN]]  # each key as it stands in the file
+    start: SkipJsonSchema[Annotated[SourceText, AS_WRITTEN]]
+    written: SkipJsonSchema[Annotated[dict[str, SourceText], AS_WRITTEN]]  # each key as it stands in the file
     damaged: SkipJsonSchema[bool]  # a key was refused, so one that seems missing may be misspelt
 
     @classmethod
@@ -112,15 +122,15 @@ class Section(BaseModel):
         }
 
     @classmethod
-    def at(cls, start: Text) -> Self:
+    def at(cls, start: SourceText) -> Self:
         """The section with no keys."""
-        return cls.model_validate(start.reworded(""), context=Faults())
+        return cls.model_validate(start.reworded(""), context=Diagnostics())
 
     @property
     def refused_a_value(self) -> bool:
         return any(getattr(self, name) is None for name in self.model_fields_set)
 
-    def incomplete(self, where: Text, message: str) -> InvalidInput:
+    def incomplete(self, where: SourceText, message: str) -> InvalidInput:
         """Silent where the cause is a fault that is reported already."""
         return InvalidInput() if self.damaged or self.refused_a_value else where.wrong(message)
 
@@ -140,14 +150,14 @@ class Section(BaseModel):
         return {"start": start, "written": written, "damaged": len(written) < len(node), **values}
 
     @classmethod
-    def _advice_on_value(cls, value: Text) -> str:
+    def _advice_on_value(cls, value: SourceText) -> str:
         name = (value.position.text or "")[: value.column].strip(" :")
         if name in cls.keys:
             return f"`{name}` is one itself, so indent it below the name that it belongs to"
         return f"write them as in `{cls.example}`"
 
     @classmethod
-    def _advice_on_key(cls, key: Text) -> str:
+    def _advice_on_key(cls, key: SourceText) -> str:
         if ":" in key and key.partition(":")[0] in cls.keys:
             return "put a space after the colon"
         if key.isdigit():
@@ -158,7 +168,15 @@ class Section(BaseModel):
         return suggestion(key, sorted(cls.keys))
 
 
-def named(from_list: Callable[[int, Node], tuple[Text, Node]] | None = None) -> BeforeValidator:
+class Labelled(Section):
+    """The keys that say how reports speak of a name."""
+
+    label: Prose = Field(None, description="What reports call it.")
+    unit: Prose = Field(None, description="What it is counted in, such as `EUR` or `hours`.")
+    description: Prose = Field(None, description="A sentence about it, for pages.")
+
+
+def named(from_list: Callable[[int, Node], tuple[SourceText, Node]] | None = None) -> BeforeValidator:
     """A mapping whose keys the user chooses; `from_list` names the entries of a plain list."""
 
     def validate(node: Node, info: ValidationInfo) -> Block:

@@ -6,8 +6,10 @@ from pydantic import Field
 
 from fmolp_cli.fuzzy.rankings import RANKINGS
 from fmolp_cli.fuzzy.shapes import SHAPES
+from fmolp_cli.language.text import Items, Node, SourceText, start_of
 from fmolp_cli.problem.file.fields import (
     QUANTITY,
+    Labelled,
     Quantity,
     Section,
     Word,
@@ -17,20 +19,22 @@ from fmolp_cli.problem.file.fields import (
     quantity,
     scalars,
 )
-from fmolp_cli.problem.file.text import Items, Node, Text, start_of
 
-Comparison = Annotated[Text | None, *one_of(("rank", "points"))]
+Comparison = Annotated[SourceText | None, *one_of(("rank", "points"))]
 COMPARE = "For fuzzy data: `rank` compares ranks, `points` each of the four points."
 FEASIBILITY = "For fuzzy data, instead of `compare`: hold the row to this degree in [0, 1] (Jiménez)."
 
 
-def _pairs(node: Node) -> tuple[tuple[Text, ...], ...]:
+Pairs = tuple[tuple[SourceText, ...], ...]
+
+
+def _pairs(node: Node) -> Pairs:
     if not isinstance(node, Items) or any(not isinstance(pair, Items) or len(pair) != 2 for pair in node):
         raise start_of(node).wrong("`points` lists pairs: write [[value, degree], [value, degree], ...]")
     return tuple(map(scalars, node))
 
 
-def _quantities(node: Node) -> tuple[Text, ...]:
+def _quantities(node: Node) -> tuple[SourceText, ...]:
     return tuple(map(quantity, node if isinstance(node, Items) and node else scalars(node)))
 
 
@@ -40,13 +44,13 @@ class MembershipSpec(Section):
     short_keys = ("shape",)
     short_types = ("string",)
 
-    shape: Annotated[Text | None, *one_of(SHAPES)] = Field(None, description="The curve.")
+    shape: Annotated[SourceText | None, *one_of(SHAPES)] = Field(None, description="The curve.")
     steepness: Word = Field(
         None, description="Of an exponential (default 1) or hyperbolic (default 6) curve."
     )
-    points: Annotated[tuple[tuple[Text, ...], ...] | None, *checked_by(_pairs, {"type": "array"})] = Field(
+    points: Annotated[Pairs | None, *checked_by(_pairs, {"type": "array"})] = Field(
         None,
-        description="Of a piecewise curve: [value, degree] pairs, which give aspiration and tolerance too.",
+        description="Of a piecewise curve: [value, degree] pairs. They give aspiration and tolerance.",
     )
 
 
@@ -56,7 +60,7 @@ class RankingSpec(Section):
     short_keys = ("name",)
     short_types = ("string",)
 
-    name: Annotated[Text | None, *one_of(RANKINGS)] = Field(None, description="A named ranking.")
+    name: Annotated[SourceText | None, *one_of(RANKINGS)] = Field(None, description="A named ranking.")
     weights: Words = Field(None, description="Four weights, one for each point, that sum to 1.")
 
 
@@ -70,6 +74,14 @@ class Sides(Section):
     above: Quantity = Field(None, description="For values that go over.")
 
 
+class ToleranceSpec(Sides):
+    """One value, one for each side, or one for each of an objective's aspirations."""
+
+    one_of: Annotated[
+        tuple[SourceText, ...] | None, *checked_by(_quantities, {"type": "array", "items": QUANTITY})
+    ] = Field(None, description="A tolerance for each value of `aspiration: {one_of: ...}`, in order.")
+
+
 class AspirationSpec(Section):
     """One value, or several of which any will do."""
 
@@ -78,7 +90,7 @@ class AspirationSpec(Section):
 
     value: Quantity = Field(None, description="The value of degree 1.")
     one_of: Annotated[
-        tuple[Text, ...] | None, *checked_by(_quantities, {"type": "array", "items": QUANTITY})
+        tuple[SourceText, ...] | None, *checked_by(_quantities, {"type": "array", "items": QUANTITY})
     ] = Field(None, description="Values of which any one will do.")
 
 
@@ -87,18 +99,19 @@ class GoalSpec(Section):
 
     example = "{tolerance: 5%}"
 
-    tolerance: Sides | None = Field(
+    tolerance: ToleranceSpec | None = Field(
         None,
         description="The distance from degree 1 to degree 0, absolute or as `10%`. It makes a row flexible.",
     )
     alpha: Quantity = Field(None, description="The least acceptable degree, in [0, 1]. Default 0.")
     weight: Sides | None = Field(None, description="Importance, above 0. Default 1.")
     priority: Sides | None = Field(None, description="For `goal-lexicographic`: 1 comes first. Default 1.")
+    reference: Quantity = Field(None, description="For `reference-point`: the degree to aim at. Default 1.")
     membership: MembershipSpec | None = Field(None, description="How the degree falls. Default `linear`.")
     ranking: RankingSpec | None = Field(None, description="How fuzzy numbers become crisp. Default `yager`.")
 
 
-class ObjectiveSpec(GoalSpec):
+class ObjectiveSpec(GoalSpec, Labelled):
     """An expression to maximise, to minimise or to bring close to a target."""
 
     example = "profit: {maximize: 3 x + 2 y}"
@@ -115,10 +128,13 @@ class ObjectiveSpec(GoalSpec):
         None,
         description="The value of degree 0, instead of `tolerance`; `anti-ideal` is the worst feasible one.",
     )
+    give_up: Quantity = Field(
+        None, description="For `lexicographic`: how much of its optimum later objectives may take, or `10%`."
+    )
     when: Word = Field(None, description="A binary variable: the goal counts only where it is 1.")
 
 
-class ConstraintSpec(GoalSpec):
+class ConstraintSpec(GoalSpec, Labelled):
     """A relation such as `3 x + 2 y <= 12`, alone or with keys."""
 
     short_keys = ("expr",)

@@ -4,8 +4,10 @@ from typing import Annotated, Any
 
 from pydantic import Field, WithJsonSchema
 
+from fmolp_cli.language.text import Block, Node, SourceText, is_empty, start_of
 from fmolp_cli.problem.file.fields import (
     AS_WRITTEN,
+    Labelled,
     Name,
     Prose,
     Quantity,
@@ -27,7 +29,6 @@ from fmolp_cli.problem.file.goal_schema import (
     ObjectiveSpec,
     RankingSpec,
 )
-from fmolp_cli.problem.file.text import Block, Node, Text, is_empty, start_of
 from fmolp_cli.problem.variables import Kind
 
 Anything = Annotated[Node, AS_WRITTEN, WithJsonSchema({})]
@@ -46,9 +47,12 @@ class SetSpec(FileSpec):
 
     members: Words = Field(None, description="The members in order, or a range such as `1..12`.")
     column: Word = Field(None, description="The column of `file` that holds the members.")
+    header: Word = Field(
+        None, description="Instead of `column`: the members head the columns after this one."
+    )
 
 
-class TableSpec(FileSpec):
+class TableSpec(FileSpec, Labelled):
     """Data from a file: a long table (`index` and `value`) or a matrix (`index` and `columns`)."""
 
     index: Words = Field(None, description="The columns that hold each row's members.")
@@ -57,17 +61,17 @@ class TableSpec(FileSpec):
     )
     columns: Word = Field(None, description="The set whose members head the columns of a matrix.")
     default: Quantity = Field(None, description="The value of a missing entry. Without it, one is an error.")
-    decimal: Annotated[Text | None, *one_of((".", ","))] = Field(
+    decimal: Annotated[SourceText | None, *one_of((".", ","))] = Field(
         None, description="The decimal mark, where numbers such as `1,234` leave it open."
     )
 
 
-class VariableSpec(Section):
+class VariableSpec(Labelled):
     """A variable, or an indexed family of them."""
 
     example = "{type: integer, min: 0, max: 10}"
 
-    type: Annotated[Text | None, *one_of([kind.word for kind in Kind])] = Field(
+    type: Annotated[SourceText | None, *one_of([kind.word for kind in Kind])] = Field(
         None, description="Default `continuous`. A `fuzzy` variable is a trapezoid."
     )
     min: Quantity = Field(None, description="The lower bound; `-inf` for none. Default 0.")
@@ -91,21 +95,24 @@ class ModelSpec(Section):
         None, description="An MPS, LP or VLP file, gzipped or not, relative to the problem file."
     )
     objective: Word = Field(None, description="The name for its objective. Default `objective`.")
+    sense: Annotated[SourceText | None, *one_of(("maximize", "minimize", "maximise", "minimise"))] = Field(
+        None, description="The sense of its objective, for a file that states none."
+    )
     flexible: Annotated[dict[Name, GoalSpec], named()] = Field(
         {}, description="Row names, with `*` and `?`, and the keys that make those rows flexible."
     )
 
 
-def _bare_name(_: int, item: Node) -> tuple[Text, Node]:
+def _bare_name(_: int, item: Node) -> tuple[SourceText, Node]:
     if isinstance(item, Block):
         if len(item) != 1:
             raise item.start.wrong("a variable's keys stand below its name: write it like `x: {max: 10}`")
         return next(iter(item.items()))
-    name = item if isinstance(item, Text) and item else scalar(item)
+    name = item if isinstance(item, SourceText) and item else scalar(item)
     return name, name.reworded("")
 
 
-def _numbered(number: int, item: Node) -> tuple[Text, Node]:
+def _numbered(number: int, item: Node) -> tuple[SourceText, Node]:
     if isinstance(item, Block) and len(item) == 1 and not item.keys() & ConstraintSpec.keys:
         return next(iter(item.items()))  # it has a name of its own
     return start_of(item).reworded(f"c{number}"), item
@@ -154,13 +161,13 @@ class ScenarioSpec(Section):
     remove: Removals | None = Field(None, description="Variables, objectives and constraints to take out.")
 
 
-def _method(node: Node) -> dict[Text, Text]:
+def _method(node: Node) -> dict[SourceText, SourceText]:
     if not isinstance(node, Block):
         return {} if is_empty(node) else {start_of(node).reworded("name"): scalar(node)}
     return {key: scalar(value) for key, value in node.items()}
 
 
-def _version(node: Node) -> Text:
+def _version(node: Node) -> SourceText:
     if (version := scalar(node)) not in ("1", "1.0"):
         raise version.wrong(
             f"this fmolp reads version 1, not `{version}`: write `version: 1`, or upgrade fmolp"
@@ -171,12 +178,12 @@ def _version(node: Node) -> Text:
 class ProblemSpec(Declarations):
     """A fuzzy multi-objective linear program."""
 
-    version: Annotated[Text | None, *checked_by(_version, {"enum": [1, "1"]})] = Field(
+    version: Annotated[SourceText | None, *checked_by(_version, {"enum": [1, "1"]})] = Field(
         None, description="The version of this format."
     )
     name: Prose = Field(None, description="The title of reports.")
     description: Prose = Field(None, description="What the problem is about.")
-    notation: Annotated[Text | None, *one_of(("points", "spreads"))] = Field(
+    notation: Annotated[SourceText | None, *one_of(("points", "spreads"))] = Field(
         None, description="A bare tuple holds ascending `points` (default), or a core and its `spreads`."
     )
     sets: Annotated[dict[Name, SetSpec], named()] = Field({}, description="Ordered sets of members, by name.")
@@ -188,7 +195,7 @@ class ProblemSpec(Declarations):
     ranking: RankingSpec | None = Field(None, description="The default ranking of fuzzy numbers.")
     compare: Comparison = Field(None, description=f"The default of constraints. {COMPARE}")
     feasibility: Quantity = Field(None, description=f"The default of constraints. {FEASIBILITY}")
-    method: Annotated[dict[Text, Text] | None, *checked_by(_method, {})] = Field(
+    method: Annotated[dict[SourceText, SourceText] | None, *checked_by(_method, {})] = Field(
         None, description="A method's name, or `name` with its options. Default `auto`."
     )
     scenarios: Annotated[dict[Name, ScenarioSpec], named()] = Field(

@@ -1,4 +1,4 @@
-"""YAML to a tree of `Text`, `Block` and `Items`, built from the parser's events."""
+"""YAML to a tree of `SourceText`, `Block` and `Items`, built from the parser's events."""
 
 import json
 import re
@@ -8,8 +8,8 @@ from typing import Any
 import yaml
 
 from fmolp_cli.base import limits
-from fmolp_cli.base.errors import Faults, InvalidInput, Position, invalid
-from fmolp_cli.problem.file.text import Block, Items, Node, Text, block, start_of
+from fmolp_cli.base.errors import Diagnostics, InvalidInput, Position, invalid
+from fmolp_cli.language.text import Block, Items, Node, SourceText, block, start_of
 
 _Parser: Any = getattr(yaml, "CBaseLoader", yaml.BaseLoader)
 _PASTED_SPACES = re.compile("[\u00a0\u2007\u202f\x85\u2028\u2029]")
@@ -24,12 +24,12 @@ class _Open:
     """A mapping or list whose end is still to come."""
 
     event: Any
-    start: Text
+    start: SourceText
     size_before: int
     children: list[Node] = field(default_factory=list)
 
 
-def parse_yaml(source: str, file: str, faults: Faults) -> Node:
+def parse_yaml(source: str, file: str, faults: Diagnostics) -> Node:
     """Faults that leave the tree usable go to `faults`; the others are raised."""
     source = _PASTED_SPACES.sub(" ", source)
     if re.match(r"\s*\{", source):  # JSON escapes some characters in two halves, which YAML refuses
@@ -52,8 +52,8 @@ def _allowed(character: str) -> bool:
     return not yaml.reader.Reader.NON_PRINTABLE.match(character)
 
 
-def _tree(parser: Any, file: str, lines: list[str], faults: Faults) -> Node:
-    document = _Open(None, Text.placed("", file, lines, 0, 0), 0)
+def _tree(parser: Any, file: str, lines: list[str], faults: Diagnostics) -> Node:
+    document = _Open(None, SourceText.placed("", file, lines, 0, 0), 0)
     stack = [document]
     anchors: dict[str, tuple[Node, int]] = {}
     size = repeated = 0
@@ -67,7 +67,7 @@ def _tree(parser: Any, file: str, lines: list[str], faults: Faults) -> Node:
             value, style = (
                 (event.value, event.style or "") if isinstance(event, yaml.ScalarEvent) else ("", "")
             )
-            node = text = Text.placed(value, file, lines, mark.line, mark.column, style)
+            node = text = SourceText.placed(value, file, lines, mark.line, mark.column, style)
             if (tag := getattr(event, "tag", None)) and not _PLAIN_TAGS.fullmatch(tag):
                 raise text.wrong("YAML tags have no meaning here: delete the tag, or put the value in quotes")
             if isinstance(event, yaml.AliasEvent):
@@ -98,18 +98,18 @@ def _tree(parser: Any, file: str, lines: list[str], faults: Faults) -> Node:
     return first
 
 
-def _closed(opened: _Open, faults: Faults) -> Node:
+def _closed(opened: _Open, faults: Diagnostics) -> Node:
     is_list = isinstance(opened.event, yaml.SequenceStartEvent)
     children = _rejoined(opened.children, faults) if opened.event.flow_style else opened.children
     if is_list:
         items = Items(children)
         items.start = opened.start
         return items
-    entries: dict[Text, Node] = {}
-    keys: dict[str, Text] = {}
-    merged: dict[Text, Node] = {}
+    entries: dict[SourceText, Node] = {}
+    keys: dict[str, SourceText] = {}
+    merged: dict[SourceText, Node] = {}
     for key, value in zip(children[::2], children[1::2], strict=False):
-        if not isinstance(key, Text):
+        if not isinstance(key, SourceText):
             faults.add("a key is a single name: put it in quotes", key.start.position)
         elif key in keys:
             faults.add(
@@ -129,17 +129,17 @@ def _mappings(node: Node) -> list[Block]:
     return blocks if len(blocks) == len(parts) else []
 
 
-def _rejoined(children: list[Node], faults: Faults) -> list[Node]:
+def _rejoined(children: list[Node], faults: Diagnostics) -> list[Node]:
     """Report a value that `{...}` or `[...]` cut at its commas, and mend it to avoid further errors."""
     whole: list[Node] = []
-    cut: list[Text] = []
+    cut: list[SourceText] = []
     depth, just_joined = 0, False
     for child in children:
         if just_joined and child == "":
             just_joined = False
             continue
         just_joined = False
-        if not isinstance(child, Text) or child.style:
+        if not isinstance(child, SourceText) or child.style:
             whole += [*cut, child]
             cut, depth = [], 0
             continue

@@ -3,7 +3,7 @@
 from fmolp_cli.report.charts.canvas import Canvas
 from fmolp_cli.report.charts.plans import draw_plans
 from fmolp_cli.report.side_by_side import as_compared
-from fmolp_cli.results.series import Comparison
+from fmolp_cli.results.comparison import Comparison
 
 
 def draw(result: Comparison, canvas: Canvas) -> None:

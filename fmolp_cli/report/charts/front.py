@@ -9,7 +9,7 @@ from fmolp_cli.base.arrays import Floats
 from fmolp_cli.report.charts.canvas import BLUE, GREY, RED, Canvas, number_ticks
 from fmolp_cli.report.noise import denoised, difference
 from fmolp_cli.report.side_by_side import front_values, is_stretched, landing
-from fmolp_cli.results.series import Front
+from fmolp_cli.results.front import Front
 
 MOST_AXES = 20
 

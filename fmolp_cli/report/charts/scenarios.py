@@ -3,7 +3,7 @@
 from fmolp_cli.report.charts.canvas import Canvas
 from fmolp_cli.report.charts.plans import draw_plans
 from fmolp_cli.report.describe.scenarios import BASE
-from fmolp_cli.results.series import Scenarios
+from fmolp_cli.results.scenarios import Scenarios
 
 
 def draw(result: Scenarios, canvas: Canvas) -> None:

@@ -16,7 +16,7 @@ from fmolp_cli.report.charts.canvas import BLUE, HATCH, HEAT, RED, Canvas, numbe
 from fmolp_cli.report.noise import denoised
 from fmolp_cli.report.side_by_side import Measure, as_matrix, measures, with_units
 from fmolp_cli.results.result import Status
-from fmolp_cli.results.series import Sweep
+from fmolp_cli.results.sweep import Sweep
 
 MOST_MEASURES = 6
 MOST_MAPS = 12

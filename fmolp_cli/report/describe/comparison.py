@@ -8,7 +8,7 @@ from fmolp_cli.report.columns import Text, Use
 from fmolp_cli.report.describe import series, verdicts
 from fmolp_cli.report.document import Document, Statement, Table, Tone
 from fmolp_cli.report.side_by_side import as_compared, grades_objectives, objective_values
-from fmolp_cli.results.series import Comparison
+from fmolp_cli.results.comparison import Comparison
 from fmolp_cli.results.solution import Solution
 
 

@@ -14,8 +14,8 @@ from fmolp_cli.report.describe.solution import diagnosis
 from fmolp_cli.report.document import Document, Statement, Table
 from fmolp_cli.report.noise import denoised
 from fmolp_cli.report.side_by_side import SideBySide, front_values, is_stretched, landing
+from fmolp_cli.results.front import Front
 from fmolp_cli.results.plan import NO_VARIABLES
-from fmolp_cli.results.series import Front
 
 STRETCHED = (
     "On the front, flexible constraints are stretched to their alpha. "

@@ -7,7 +7,7 @@ from fmolp_cli.report.columns import Numbers, Use
 from fmolp_cli.report.describe.excerpts import MOST_ROWS, evenly
 from fmolp_cli.report.document import Table
 from fmolp_cli.report.side_by_side import as_matrix, measures
-from fmolp_cli.results.series import Sweep
+from fmolp_cli.results.sweep import Sweep
 
 MOST_ACROSS = 11
 

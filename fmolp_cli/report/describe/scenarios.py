@@ -12,7 +12,7 @@ from fmolp_cli.report.describe.solution import diagnosis
 from fmolp_cli.report.document import Document, Statement, Table, Tone
 from fmolp_cli.report.noise import difference
 from fmolp_cli.report.side_by_side import objective_values
-from fmolp_cli.results.series import Scenarios
+from fmolp_cli.results.scenarios import Scenarios
 from fmolp_cli.results.solution import Checks
 
 BASE = "(base)"

@@ -16,7 +16,7 @@ from fmolp_cli.report.document import Document, Excerpt, Statement, Table, Tone
 from fmolp_cli.report.noise import denoised, difference
 from fmolp_cli.report.side_by_side import Measure, first_stage, measures, objective_values, with_units
 from fmolp_cli.results.result import Status
-from fmolp_cli.results.series import Sweep
+from fmolp_cli.results.sweep import Sweep
 
 
 def describe(sweep: Sweep) -> Document:

@@ -16,10 +16,10 @@ from fmolp_cli.engines.engine import Answer, Basis, Engine, Outcome, Program, Re
 from fmolp_cli.results.result import Status
 from fmolp_cli.solving.programs.big_m import by_branching
 from fmolp_cli.solving.programs.certificate import Certificate
-from fmolp_cli.solving.programs.memory import Memory, at_basis
 from fmolp_cli.solving.programs.outcomes import Optimum, Stopped, out_of_time
+from fmolp_cli.solving.programs.presolve import shrink, solve_by_bounds
 from fmolp_cli.solving.programs.scaling import Scaled, scale
-from fmolp_cli.solving.programs.shrinking import shrink, solve_by_bounds
+from fmolp_cli.solving.programs.warm_start import WarmStarts, at_basis
 
 _ROUNDING, _EXACT, _GOOD, _TOLERABLE = 1e-14, 1e-11, 1e-8, 5e-7  # relative errors of a certificate
 
@@ -30,7 +30,7 @@ class Solver:
     deadline: Deadline
     gap: float = 0.0
     warnings: tuple[str, ...] = ()
-    memory: dict[Hashable, Memory] | None = None
+    memory: dict[Hashable, WarmStarts] | None = None
     hold_by_rows: bool = False  # instead of by optimal faces: slower, but it reads as the textbook's model
 
     @staticmethod
@@ -70,7 +70,7 @@ class Solver:
                 stop.x = shrunk.plan(stop.x) - (shrunk.fixed if stop.status is Status.UNBOUNDED else 0)
             raise
         if self.memory is not None and key is not None:
-            self.memory[key] = Memory(shrunk, optimum, basis)
+            self.memory[key] = WarmStarts(shrunk, optimum, basis)
         return shrunk.whole(optimum)
 
     def _attempts(self, program: Program, request: Request) -> Iterator[tuple[Scaled, Request]]:

@@ -1,0 +1,1 @@
+"""Plans that come from outside: reading them, and evaluating them."""

@@ -1,0 +1,82 @@
+"""How far a coefficient can move while the plan stays Pareto-optimal.
+
+Among the plans that are no worse in anything else, one takes over once `cost + distance × slope`
+favours it. The least such distance is one LP over the tangent cone, or with whole numbers a
+search among the rivals.
+"""
+
+import math
+from functools import cached_property
+
+import numpy as np
+
+from fmolp_cli.analysis.sensitivity.coefficients import Coefficient
+from fmolp_cli.analysis.sensitivity.cost_ranging import NOISE, overtaken
+from fmolp_cli.analysis.sensitivity.parametric import tangent_cone
+from fmolp_cli.analysis.sensitivity.target_intervals import TargetIntervals
+from fmolp_cli.base.arrays import Floats, Matrix
+from fmolp_cli.engines.engine import Program
+from fmolp_cli.evaluation.evaluation import Evaluation
+from fmolp_cli.results.result import Status
+from fmolp_cli.results.sensitivity import Interval
+from fmolp_cli.solving.dominance import NoWorse
+from fmolp_cli.solving.expression import NOTHING
+from fmolp_cli.solving.programs.outcomes import Stopped
+from fmolp_cli.solving.programs.solver import Solver
+
+
+class EfficientIntervals:
+    """For one objective of a plan that is Pareto-optimal."""
+
+    def __init__(self, plan: Evaluation, number: int, solver: Solver) -> None:
+        self._plan, self._number, self._solver = plan, number, solver
+        self._rivals = NoWorse(plan, solver, f"rivals {number}")
+        self._rivals.keep_objectives(without=number)
+
+    @cached_property
+    def _cone(self) -> Program | None:
+        program, x = self._rivals.run.holding(slack=0.0).program(NOTHING), self._rivals.x
+        if program.integer.any():
+            return None
+        # The columns after the plan's own hold distances from targets, which stand at their upper bounds.
+        return tangent_cone(program, np.append(x, program.upper[len(x) :])).on(program)
+
+    def of(self, coefficient: Coefficient) -> Interval:
+        down, up = (self._distance(coefficient, direction) for direction in (-1, 1))
+        return coefficient.value - down, coefficient.value + up
+
+    def _distance(self, coefficient: Coefficient, direction: int) -> float:
+        objective, x = coefficient.objective, self._plan.x
+        if objective.sense == "target":
+            return TargetIntervals(self._rivals, self._number).distance(coefficient, direction)
+        for start, end, costs, slope in coefficient.pieces(direction):
+            costs, slope = objective.sign * costs, objective.sign * slope
+            distance = (
+                self._by_cone(costs, slope)
+                if self._cone
+                else overtaken(self._rivals.run, x, np.append(costs, 0), np.append(slope, 0))
+            )
+            if start + distance < end:
+                return start + distance
+        return math.inf
+
+    def _by_cone(self, costs: Floats, slope: Floats) -> float:
+        cone = self._cone
+        assert cone
+        columns = np.flatnonzero(slope)
+        if not np.where(slope[columns] > 0, cone.lower[columns], cone.upper[columns]).any():
+            return math.inf  # no rival can move the way that the shift favours
+        unit = Matrix(np.full(len(columns), len(cone.row_lower)), columns, slope[columns])
+        program = cone._replace(
+            cost=np.append(costs, np.zeros(len(cone.cost) - len(costs))),
+            matrix=Matrix.joined([cone.matrix, unit]),
+            row_lower=np.append(cone.row_lower, -1),
+            row_upper=np.append(cone.row_upper, -1),
+        )
+        try:
+            step = self._solver.minimise(program).x[: len(costs)]
+        except Stopped as stop:
+            if stop.status not in (Status.INFEASIBLE, Status.UNBOUNDED):
+                raise
+            return math.inf if stop.status is Status.INFEASIBLE else 0.0
+        return float(costs @ step) if costs @ step > NOISE * (np.abs(costs) @ np.abs(step)) else 0.0

@@ -1,0 +1,1 @@
+"""Series of independent solves: sweeps, scenarios and comparisons of methods."""

@@ -1,0 +1,1 @@
+"""What a plan is worth, computed outside the solver."""

@@ -1,0 +1,212 @@
+"""A plan put back into the model, outside the solver: its values, degrees and violations."""
+
+from dataclasses import dataclass
+from functools import cached_property
+from typing import NamedTuple
+
+import numpy as np
+
+from fmolp_cli.base.arrays import Floats, max_by
+from fmolp_cli.fuzzy import numbers
+from fmolp_cli.fuzzy.shapes import LINEAR, Shapes
+from fmolp_cli.model.blocks import BlockKind, Sources, SourceType, sources_of
+from fmolp_cli.model.goal import Goal, Goals
+from fmolp_cli.model.model import Model
+from fmolp_cli.results.plan import ConstraintValues, ObjectiveResult, VariableValues
+
+FEASIBLE = 1e-6  # the largest violation, relative to a row's size
+_NOISE = 1e-9
+
+
+class Attainment(NamedTuple):
+    """Where an objective stands against the aspiration that suits it best."""
+
+    choice: int
+    t: float  # shortfall / tolerance; NaN without a tolerance
+    distance: float
+    active: bool
+
+
+def _share_used(misses: Floats, tolerances: Floats, size: Floats | float) -> Floats:
+    """t on each side. Rounding error is no shortfall, since a hyperbolic degree jumps at 0."""
+    noise = np.where(tolerances > 0, np.minimum(_NOISE * size, FEASIBLE * tolerances), FEASIBLE * size)
+    with np.errstate(divide="ignore", invalid="ignore"):
+        t = np.where(misses <= noise, 0.0, misses / tolerances)
+    return np.where(np.isnan(tolerances), np.nan, np.where(np.abs(t - 1) < _NOISE, 1.0, t))
+
+
+@dataclass(frozen=True)
+class Evaluation:
+    model: Model
+    goals: Goals
+    x: Floats
+
+    @cached_property
+    def activity(self) -> Floats:
+        return self.model.rows.matrix.times(self.x, len(self.model.rows.low))
+
+    @cached_property
+    def row_sizes(self) -> Floats:
+        sizes = self.model.rows.matrix.sizes(self.x, len(self.activity)) + self.model.largest_in_row
+        return np.where(sizes > 0, sizes, 1.0)
+
+    @cached_property
+    def _misses(self) -> Floats:
+        """How far each row lies below its low end and above its high end; negative inside."""
+        return np.column_stack([self.model.rows.low - self.activity, self.activity - self.model.rows.high])
+
+    @cached_property
+    def flexible_t(self) -> Floats:
+        model, goal = self.model, self.model.goal_of_row
+        rows = goal >= 0
+        t = _share_used(self._misses[rows], model.flexible.tolerance[goal[rows]], self.row_sizes[rows, None])
+        return max_by(goal[rows], t.max(axis=1), len(model.flexible.constraint))
+
+    @cached_property
+    def attainments(self) -> list[Attainment | None]:
+        return [goal and self._attainment(number, goal) for number, goal in enumerate(self.goals)]
+
+    def _attainment(self, number: int, goal: Goal) -> Attainment:
+        misses = goal.misses(self.values[number])
+        size = self.model.sizes(self.x)[number] + np.abs(self.model.costs[number]).max()
+        t = _share_used(misses, goal.tolerances, size).max(axis=1)
+        distances = misses.sum(axis=1)
+        choice = int(np.lexsort((distances, np.nan_to_num(t)))[0])
+        switch = self.model.switch(self.model.objectives[number])
+        active = switch is None or bool(self.x[switch] > 0.5)
+        return Attainment(
+            choice, float(t[choice] if active or np.isnan(t[choice]) else 0), float(distances.min()), active
+        )
+
+    @cached_property
+    def values(self) -> Floats:
+        return self.model.values(self.x)
+
+    @cached_property
+    def excess(self) -> Floats:
+        """How far each row passes what its `alpha` allows."""
+        allowed = self.model.for_rows(self.model.flexible.tolerance * self.model.flexible.reach[:, None])
+        excess: Floats = np.maximum(self._misses - allowed, 0).max(axis=1)
+        return excess
+
+    @cached_property
+    def _breaches(self) -> list[tuple[str, Sources, Floats, Floats]]:
+        """For each kind of limit: its name's ending, its sources, their absolute and relative violations."""
+        model, columns, x = self.model, self.model.columns, self.x
+        variables, size = sources_of(SourceType.VARIABLE, columns.variable), np.maximum(np.abs(x), 1)
+        under, over = np.maximum(columns.lower - x, 0), np.maximum(x - columns.upper, 0)
+        fraction = np.where(columns.integer, np.abs(x - np.round(x)), 0)
+        breaches: list[tuple[str, Sources, Floats, Floats]] = [
+            (
+                "",
+                sources_of(SourceType.CONSTRAINT, model.rows.constraint),
+                self.excess,
+                self.excess / self.row_sizes,
+            ),
+            (".min", variables, under, under / size),
+            (".max", variables, over, over / size),
+            (".type", variables, fraction, fraction),
+        ]
+        for (kind, _, sources), matrix, _, high in model.auxiliary_rows:
+            ending = ".max_spread" if kind is BlockKind.MAX_SPREAD else ".type"
+            excess = np.maximum(matrix.times(x, len(high)) - high, 0)
+            breaches.append((ending, sources, excess, excess / (1 + matrix.sizes(x, len(high)))))
+        return breaches
+
+    @property
+    def max_violation(self) -> float:
+        return float(np.max([relative.max(initial=0) for *_, relative in self._breaches]))
+
+    @property
+    def feasible(self) -> bool:
+        return self.max_violation <= FEASIBLE
+
+    def violations(self) -> dict[str, float]:
+        found: dict[str, float] = {}
+        for ending, sources, absolute, relative in self._breaches:
+            for at in np.flatnonzero(relative > FEASIBLE):
+                name = self.model.declaration(sources[at])[0] + ending
+                found[name] = max(found.get(name, 0.0), float(absolute[at]))
+        return found
+
+    @cached_property
+    def degrees(self) -> Floats:
+        """Of the objectives, NaN for one that has none, and then of the flexible constraints."""
+        t = np.array([attainment.t if attainment else np.nan for attainment in self.attainments])
+        of_objectives = Shapes.of([objective.shape for objective in self.model.objectives]).degree(t)
+        return np.concatenate([of_objectives, self.model.flexible.shapes.degree(self.flexible_t)])
+
+    @property
+    def satisfaction(self) -> float | None:
+        return None if np.isnan(self.degrees).all() else float(np.nanmin(self.degrees))
+
+    def fuzzy_value(self, number: int) -> numbers.Trapezoid:
+        terms, constant = self.model.objectives[number].expression
+        return numbers.from_points(
+            numbers.widened(self.model.columns.fuzzy_sum(terms, self.x) + constant[0]).tolist()
+        )
+
+    def variables(self) -> VariableValues:
+        columns = self.model.columns
+        return VariableValues(
+            self.model.problem.variables.names, self.x[columns.of_point] + 0.0, columns.fuzzy
+        )
+
+    def objectives(self) -> dict[str, ObjectiveResult]:
+        return {
+            objective.name: self._objective(number) for number, objective in enumerate(self.model.objectives)
+        }
+
+    def _objective(self, number: int) -> ObjectiveResult:
+        objective, goal, attainment = (
+            self.model.objectives[number],
+            self.goals[number],
+            self.attainments[number],
+        )
+        value, fuzzy = float(self.values[number]), self.fuzzy_value(number)
+        plain = ObjectiveResult(
+            objective.sense,
+            value,
+            fuzzy,
+            None,
+            None,
+            None,
+            None,
+            None,
+            None,
+            True,
+            objective.alpha,
+            objective.shape,
+        )
+        if not (goal and attainment):
+            return plain
+        aspiration, (below, above) = (
+            float(goal.aspirations[attainment.choice]),
+            goal.tolerances[attainment.choice].tolist(),
+        )
+        misses = goal.misses(value)[attainment.choice]
+        under, over = np.where(misses > _NOISE * self.model.sizes(self.x)[number], misses, 0.0).tolist()
+        result = plain._replace(aspiration=aspiration, under=under, over=over, active=attainment.active)
+        if not goal.has_degree:
+            return result
+        lies_above = objective.sense == "minimize" or (objective.sense == "target" and over > 0)
+        worst = aspiration + above if lies_above else aspiration - below
+        return result._replace(degree=float(self.degrees[number]), worst=worst, tolerance=(below, above))
+
+    def constraints(self) -> ConstraintValues:
+        """A constraint with several rows shows its tightest."""
+        model, rows, flexible = self.model, self.model.rows, self.model.flexible
+        slack = -self._misses.max(axis=1)
+        slack[np.abs(slack) <= _NOISE * self.row_sizes] = 0
+        order = np.lexsort((slack, rows.constraint))
+        tightest = order[np.flatnonzero(np.diff(rows.constraint, prepend=-1))]
+        table = np.zeros((len(tightest), 8))
+        table[:, :4] = np.column_stack([self.activity, rows.low, rows.high, slack])[tightest]
+        table[:, 4] = np.nan
+        degrees = self.degrees[len(self.goals) :]
+        table[flexible.constraint, 4:] = np.column_stack([degrees, flexible.alpha, flexible.tolerance])
+        which = np.full(len(tightest), len(flexible.shapes.kinds))
+        which[flexible.constraint] = flexible.shapes.which
+        return ConstraintValues(
+            model.problem.constraints.names, table, Shapes([*flexible.shapes.kinds, LINEAR], which)
+        )

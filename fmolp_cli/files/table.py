@@ -1,0 +1,24 @@
+"""A table's entries, whatever they were read from."""
+
+from typing import NamedTuple
+
+from fmolp_cli.base.arrays import Floats, Ints
+from fmolp_cli.base.members import Domain, Index
+
+
+class TextColumn(NamedTuple):
+    """Entry i holds the word `words.labels[places[i]]`."""
+
+    words: Domain
+    places: Ints
+
+
+class Table(NamedTuple):
+    """A table of text has NaN for its values. One of yes and no has both values and text."""
+
+    members: Index
+    values: Floats  # a row for each entry: one point, or four if any entry is fuzzy
+    text: TextColumn | None = None
+    in_percent: bool = False  # its cells are written with `%`
+    source: str = ""  # its file and sheet, for messages
+    first_cell: str = ""  # where its first value stands, for messages

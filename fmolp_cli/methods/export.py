@@ -1,0 +1,73 @@
+"""The crisp model of one stage, under the user's names."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from typing import Literal
+
+import numpy as np
+
+from fmolp_cli.base.errors import invalid, listing
+from fmolp_cli.files.linear_model import LinearModel, LinearObjective
+from fmolp_cli.files.model_writer import model_text
+from fmolp_cli.methods.dispatch import choose
+from fmolp_cli.methods.solve import blank, explained, reference_payoff
+from fmolp_cli.methods.stages import Staging
+from fmolp_cli.model.blocks import Block, SourceType
+from fmolp_cli.model.model import Model, build_model
+from fmolp_cli.problem.problem import Problem
+from fmolp_cli.results.result import Status
+from fmolp_cli.results.solution import Solution
+from fmolp_cli.solving.formulation import Formulation
+from fmolp_cli.solving.programs.solver import Solver
+from fmolp_cli.solving.run import NoPlan, Stage
+
+
+def export_stage(
+    problem: Problem, wanted: str | int, form: Literal["lp", "mps"], solver: Solver
+) -> str | Solution:
+    """Earlier stages are solved, and their optima held by rows."""
+    choice, model = choose(problem), build_model(problem)
+    staging = Staging(model, choice, replace(solver, hold_by_rows=True), reference_payoff(model))
+    seen = []
+    try:
+        for number, stage in enumerate(staging.stages(), 1):
+            if str(wanted) in (str(number), stage.name):
+                comment = f"{problem.name}: stage {number} ({stage.name}) of the method {choice.method.name}"
+                return model_text(
+                    _linear_model(staging.task.run.holding(slack=1e-10), stage), form, [comment]
+                )
+            seen.append(f"{number} (`{stage.name}`)")
+            staging.solve(stage)
+    except NoPlan as stop:
+        return explained(blank(problem, choice, solver, Status.ERROR), stop, solver)
+    advice = f"choose {listing(seen, 'or')}" if seen else "its objective is constant, so give it a variable"
+    raise invalid(f"`{choice.method.name}` has no stage `{wanted}` here: {advice}")
+
+
+def _linear_model(formulation: Formulation, stage: Stage) -> LinearModel:
+    cost, lower, upper, integer, matrix, low, high = formulation.program(stage.expression)
+    model, limited = formulation.model, np.isfinite(low) | np.isfinite(high)
+    columns, rows = _names(model, formulation.column_blocks), _names(model, formulation.row_blocks)
+    first = model.columns.of_point[model.columns.variable, 0]
+    for column in np.flatnonzero(model.columns.fuzzy[model.columns.variable]):
+        columns[column] += f".{column - first[column] + 1}"
+    rows = [name for name, kept in zip(rows, limited, strict=True) if kept]
+    objective = LinearObjective(stage.name, stage.sign < 0, cost, stage.expression.constant)
+    return LinearModel(
+        columns, lower, upper, integer, rows, low[limited], high[limited], matrix.rows(limited), [objective]
+    )
+
+
+def _names(model: Model, blocks: Sequence[Block]) -> list[str]:
+    problem = model.problem
+    declared: dict[int, list[str]] = {
+        SourceType.NONE: [""],
+        SourceType.CONSTRAINT: list(problem.constraints.names),
+        SourceType.VARIABLE: list(problem.variables.names),
+        SourceType.OBJECTIVE: [objective.name for objective in problem.objectives],
+    }
+    return [
+        ".".join(filter(None, (label, declared[source_type][number])))
+        for _, label, sources in blocks
+        for source_type, number in sources.tolist()
+    ]

@@ -1,0 +1,18 @@
+"""The result of solving with every method that fits."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Any
+
+from fmolp_cli.results.result import Result
+from fmolp_cli.results.solution import Solution
+
+
+@dataclass(frozen=True, kw_only=True, repr=False)
+class Comparison(Result):
+    methods: Mapping[str, Solution]
+    chosen: str  # the method that `solve` uses
+
+    def body(self) -> dict[str, Any]:
+        methods = {name: solution.to_dict() for name, solution in self.methods.items()}
+        return {"chosen": self.chosen, "methods": methods}

@@ -1,0 +1,27 @@
+"""The result of solving each scenario beside the base."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Any, NamedTuple
+
+from fmolp_cli.results.result import Result
+from fmolp_cli.results.solution import Checks, Solution
+
+
+class Scenario(NamedTuple):
+    solution: Solution
+    changes: tuple[str, ...]  # what the scenario does to the problem, in words
+    base_plan: Checks | None  # the base plan in this scenario; None if there is none
+
+
+@dataclass(frozen=True, kw_only=True, repr=False)
+class Scenarios(Result):
+    base: Solution
+    scenarios: Mapping[str, Scenario]
+
+    def body(self) -> dict[str, Any]:
+        scenarios = {
+            name: {**solution.to_dict(), "changes": list(changes), "base_plan": checks and checks._asdict()}
+            for name, (solution, changes, checks) in self.scenarios.items()
+        }
+        return {"base": self.base.to_dict(), "scenarios": scenarios}
