@@ -2,6 +2,7 @@
 
 import math
 import re
+from collections.abc import Sequence
 
 DIGITS = 6
 SAME_DEGREE = 1e-7
@@ -26,6 +27,30 @@ def number(value: float) -> str:
     if 10**DIGITS - 1 <= abs(value) < 1e15:
         return f"{value:.0f}"
     return f"{value + 0.0:.{DIGITS}g}".replace("e-0", "e-")
+
+
+def grouped(value: float) -> str:
+    """Write a number as `number` does, with commas between its thousands."""
+    plain = number(value)
+    if abs(value) < 1000 or not math.isfinite(value) or "e" in plain:
+        return plain
+    whole, point, decimals = plain.partition(".")
+    return f"{int(whole):,}{point}{decimals}"
+
+
+def grouped_change(value: float) -> str:
+    return f"+{grouped(value)}" if value > 0 else grouped(value)
+
+
+def fuzzy(points: Sequence[float], *, spreads: bool = False, trapezoid: bool = False) -> str:
+    """Write four points as a file does: a triangle as three numbers, and `spreads` after the core."""
+    a, b, c, d = points
+    core = [b, c] if trapezoid or number(b) != number(c) else [b]
+    widths = [0.0 if math.isclose(low, high) else high - low for low, high in ((a, b), (c, d))]
+    parts = [*core, *widths] if spreads else [a, *core, d]
+    if max(map(abs, parts)) < 10_000:
+        return f"({', '.join(map(number, parts))})"
+    return f"({'; '.join(map(grouped, parts))})"
 
 
 def signed(value: float) -> str:

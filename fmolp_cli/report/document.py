@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from enum import Enum
 from typing import NamedTuple
 
@@ -11,6 +11,8 @@ import numpy as np
 from fmolp_cli.base.arrays import Ints
 from fmolp_cli.base.text import printable
 from fmolp_cli.report.columns import Column, Field, Use
+from fmolp_cli.results.plan import VariableValues
+from fmolp_cli.results.result import Result
 
 LONGEST_UNFOLDED = 50
 
@@ -54,6 +56,7 @@ class Table(NamedTuple):
     note: str = ""  # how to read it
     keys: int = 1  # the leading columns, which say what a row is about
     plain_to_see: bool = False  # its headings say what it is, so a terminal saves the title's line
+    leads: bool = False  # it is part of the answer: above a page's chart, and on a workbook's first sheet
 
     @property
     def length(self) -> int:
@@ -94,16 +97,49 @@ class Table(NamedTuple):
         return list(fields.values())
 
 
+class Listing(NamedTuple):
+    """Lines that keep their layout, such as a crisp model."""
+
+    title: str
+    lines: Sequence[str]
+    latex: str = ""  # the same as LaTeX source, which is set as it is, so its author escapes names
+    note: str = ""
+    use: Use = Use.READING
+
+
+class Interactive(NamedTuple):
+    """Takes the chart's place in a browser that runs scripts. Its author escapes names."""
+
+    html: str
+    script: str
+    style: str = ""
+
+
 class Document(NamedTuple):
     """Any of its text may hold a user's names, so a format escapes all of it."""
 
     title: str
     context: Sequence[str]  # what was done, and with what
     findings: Sequence[Statement]  # the first is the headline
-    tables: Sequence[Table]
+    tables: Sequence[Table | Listing]
     checks: Sequence[Statement] = ()
     notes: Sequence[str] = ()
     warnings: Sequence[str] = ()
+    terms: Mapping[str, str] = {}  # a line on each term of art that `terms.py` lacks
+    plans: Mapping[
+        str, VariableValues
+    ] = {}  # a workbook has a sheet for each family, with these side by side
+    interactive: Interactive | None = None
+    parts: Sequence[Document] = ()  # further documents, each under its own title
+    subject: Result | None = None  # `describe` sets it: the result whose charts and labels a page shows
+
+    def blocks_for(self, use: Use) -> list[Table | Listing]:
+        """Return the tables and listings that have something to show."""
+        return [
+            block
+            for block in self.tables
+            if block.use & use and (block.length if isinstance(block, Table) else block.lines)
+        ]
 
     def tables_for(self, use: Use) -> list[Table]:
-        return [table for table in self.tables if table.use & use and table.length]
+        return [block for block in self.blocks_for(use) if isinstance(block, Table)]

@@ -10,6 +10,7 @@ from fmolp_cli.base.text import SAME_DEGREE
 from fmolp_cli.fuzzy.shapes.shape import Shape
 from fmolp_cli.report.columns import Labels, Word
 from fmolp_cli.report.noise import difference
+from fmolp_cli.report.vocabulary import NAMES_ONLY, Vocabulary
 from fmolp_cli.results.plan import ConstraintValues, ObjectiveResult
 from fmolp_cli.results.solution import Solution
 
@@ -34,13 +35,15 @@ def row_values(rows: ConstraintValues) -> Floats:
 class Goals:
     """Objectives first. A goal is met in full from `low` to `high`; what it lacks is NaN."""
 
-    def __init__(self, solution: Solution) -> None:
+    def __init__(self, solution: Solution, words: Vocabulary = NAMES_ONLY) -> None:
         self.objectives = list(solution.objectives.values())
         self.constraints = rows = solution.constraints
         self.flexible = np.flatnonzero(~np.isnan(rows.degree))
         count = len(self.objectives)
         names = Names([*map(Family, solution.objectives), *rows.names.families])
-        self.labels = Labels("goal", names, np.concatenate([np.arange(count), count + self.flexible]))
+        labelled = [Family(words.label("objectives", name)) for name in solution.objectives]
+        shown = Names([*labelled, *words.names("constraints", rows.names).families])
+        self.labels = Labels("goal", names, np.concatenate([np.arange(count), count + self.flexible]), shown)
         objectives = np.array(list(map(_row, self.objectives)), dtype=float).reshape(-1, 7)
         arrays = row_values(rows), rows.low, rows.high, *rows.tolerance.T, rows.degree, rows.alpha
         columns = np.concatenate([objectives, np.column_stack([array[self.flexible] for array in arrays])])
@@ -50,7 +53,7 @@ class Goals:
         return len(self.value)
 
     def name(self, goal: int) -> str:
-        return self.labels.names[int(self.labels.numbers[goal])]
+        return self.labels.shown[int(self.labels.numbers[goal])]
 
     def shape(self, goal: int) -> Shape:
         if goal < len(self.objectives):

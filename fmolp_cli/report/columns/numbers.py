@@ -9,7 +9,8 @@ import numpy as np
 from fmolp_cli.base import text
 from fmolp_cli.base.arrays import Floats, Ints, Mask
 from fmolp_cli.report.columns.column import Cell, Column, Field
-from fmolp_cli.report.noise import denoised
+from fmolp_cli.report.columns.decimals import same_decimals
+from fmolp_cli.report.noise import denoised, difference
 
 
 class Numbers(Column):
@@ -19,14 +20,16 @@ class Numbers(Column):
         self,
         heading: str,
         values: Floats | Sequence[float | None],
-        reading: Callable[[float], str] = text.number,
+        reading: Callable[[float], str] | None = None,
     ) -> None:
+        """Without a `reading`, the rows shown have grouped thousands and the same number of decimals."""
         self.values = np.asarray(values, dtype=float)
         self.reading = reading
         super().__init__(heading, len(self.values))
 
     def texts(self, rows: Ints) -> list[str]:
-        return list(map(self.reading, denoised(self.values)[rows].tolist()))
+        values = denoised(self.values)[rows]
+        return list(map(self.reading or same_decimals(values), values.tolist()))
 
     def fields(self) -> list[Field]:
         return [(self.field, _cells(self.values))]
@@ -61,27 +64,31 @@ class Intervals(Column):
 
     def texts(self, rows: Ints) -> list[str]:
         pairs = denoised(self.ends)[rows].tolist()
-        return [self.joint.join(filter(None, map(text.number, dict.fromkeys(pair)))) for pair in pairs]
+        return [self.joint.join(filter(None, map(text.grouped, dict.fromkeys(pair)))) for pair in pairs]
 
     def fields(self) -> list[Field]:
         return [(field, _cells(end)) for field, end in zip(self.end_fields, self.ends.T, strict=True)]
 
 
 class FuzzyNumbers(Column):
-    """The points of the rows that are `fuzzy`. A triangle reads as three."""
+    """The points of the rows that are `fuzzy`. Triangles read as three, unless a row is a trapezoid."""
 
     numeric = True
 
-    def __init__(self, heading: str, points: Floats, fuzzy: Mask, *, crisp_too: bool = False) -> None:
-        self.points, self.fuzzy, self.crisp_too = points, fuzzy, crisp_too
+    def __init__(
+        self, heading: str, points: Floats, fuzzy: Mask, *, crisp_too: bool = False, spreads: bool = False
+    ) -> None:
+        self.points, self.fuzzy, self.crisp_too, self.spreads = points, fuzzy, crisp_too, spreads
         super().__init__(heading, len(points))
 
     def texts(self, rows: Ints) -> list[str]:
-        points = denoised(self.points)[rows]
-        texts = list(map(text.number, points[:, 0].tolist())) if self.crisp_too else [""] * len(rows)
-        for at in np.flatnonzero(self.fuzzy[rows]):
-            a, b, c, d = map(text.number, points[at].tolist())
-            texts[at] = f"({a}, {b}, {d})" if b == c else f"({a}, {b}, {c}, {d})"
+        points, fuzzy = denoised(self.points)[rows], self.fuzzy[rows]
+        texts = [""] * len(rows)
+        if self.crisp_too:
+            texts = list(map(same_decimals(points[~fuzzy, 0]), points[:, 0].tolist()))
+        trapezoid = bool(fuzzy.any() and difference(points[fuzzy, 1], points[fuzzy, 2]).any())
+        for at in np.flatnonzero(fuzzy):
+            texts[at] = text.fuzzy(points[at].tolist(), spreads=self.spreads, trapezoid=trapezoid)
         return texts
 
     def fields(self) -> list[Field]:

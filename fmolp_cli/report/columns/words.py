@@ -34,16 +34,18 @@ class Prose(Text):
 class Labels(Column):
     """The names of some variables or rows. Stored, each index has a field of its own."""
 
-    def __init__(self, heading: str, names: Names, numbers: Ints | None = None) -> None:
+    def __init__(
+        self, heading: str, names: Names, numbers: Ints | None = None, shown: Names | None = None
+    ) -> None:
+        """`shown` holds the same families under their labels, which are read but not stored."""
         self.names = names
+        self.shown = names if shown is None else shown
         self.numbers = np.arange(len(names)) if numbers is None else numbers
         super().__init__(heading, len(self.numbers))
         self.field = "name"
 
     def texts(self, rows: Ints) -> list[str]:
-        in_bulk = 10 * len(rows) > len(self.names)
-        names = list(self.names) if in_bulk else self.names
-        return [names[number] for number in self.numbers[rows].tolist()]
+        return _picked(self.shown, self.numbers[rows])
 
     def fields(self) -> list[Field]:
         names = self.names
@@ -54,12 +56,17 @@ class Labels(Column):
                 if (key := (sets[at], sets[:at].count(sets[at]))) not in parts:
                     parts[key] = np.full(len(names), None)
                 parts[key][start:end] = _members(domain)[family.members.codes[:, at]]
-        fields: list[Field] = [(self.field, self.texts(np.arange(self.length)))]
+        fields: list[Field] = [(self.field, _picked(names, self.numbers))]
         indices = [(name, part[self.numbers].tolist()) for (name, _), part in parts.items()]
         if indices := [(name, part) for name, part in indices if part.count(None) < len(part)]:
             declared = np.array([family.name for family in names.families], dtype=object)
             fields.append(("family", declared.repeat(np.diff(names.starts))[self.numbers].tolist()))
         return fields + indices
+
+
+def _picked(names: Names, numbers: Ints) -> list[str]:
+    listed = list(names) if 10 * len(numbers) > len(names) else names
+    return [listed[number] for number in numbers.tolist()]
 
 
 def _members(domain: Domain) -> np.ndarray:

@@ -118,5 +118,6 @@ def _cells(column: Shown) -> list[str]:
 
 
 def _maths(numbers: str) -> str:
+    numbers = re.sub(r",(?=\d)", "{,}", numbers)
     powers = re.sub(r"e\+?(-?\d+)", r" \\times 10^{\1}", numbers).replace("…", r"\mathrel{\dots}")
     return "$" + re.sub("[→∞]", lambda sign: f"\\{MATHS[sign[0]]}", powers) + "$"
