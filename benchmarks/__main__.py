@@ -11,7 +11,9 @@ from pathlib import Path
 from benchmarks.figures import heading, line, row
 from benchmarks.models import MODELS, write_model
 from benchmarks.processes import Failed
-from benchmarks.suites import BENCHMARKS
+from benchmarks.suites import find_benchmarks
+
+BENCHMARKS = find_benchmarks()
 
 
 def measure(name: str, folder: Path) -> bool:

@@ -7,15 +7,14 @@ from typing import NamedTuple
 import numpy as np
 
 from fmolp_cli.base.arrays import Floats, max_by
+from fmolp_cli.base.tolerances import ABSOLUTE_NOISE, NOISE, bound_violations, snapped, violations
+from fmolp_cli.base.tolerances import FEASIBLE as FEASIBLE
 from fmolp_cli.fuzzy import numbers
 from fmolp_cli.fuzzy.shapes import LINEAR, Shapes
 from fmolp_cli.model.blocks import BlockKind, Sources, SourceType, sources_of
 from fmolp_cli.model.goal import Goal, Goals
 from fmolp_cli.model.model import Model
 from fmolp_cli.results.plan import ConstraintValues, ObjectiveResult, VariableValues
-
-FEASIBLE = 1e-6  # the largest violation, relative to a row's size
-_NOISE = 1e-9
 
 
 class Attainment(NamedTuple):
@@ -29,10 +28,11 @@ class Attainment(NamedTuple):
 
 def _share_used(misses: Floats, tolerances: Floats, size: Floats | float) -> Floats:
     """t on each side. Rounding error is no shortfall, since a hyperbolic degree jumps at 0."""
-    noise = np.where(tolerances > 0, np.minimum(_NOISE * size, FEASIBLE * tolerances), FEASIBLE * size)
+    on_flexible_side = np.minimum(NOISE * size + ABSOLUTE_NOISE, FEASIBLE * tolerances)
+    noise = np.where(tolerances > 0, on_flexible_side, FEASIBLE * size + ABSOLUTE_NOISE)
     with np.errstate(divide="ignore", invalid="ignore"):
         t = np.where(misses <= noise, 0.0, misses / tolerances)
-    return np.where(np.isnan(tolerances), np.nan, np.where(np.abs(t - 1) < _NOISE, 1.0, t))
+    return np.where(np.isnan(tolerances), np.nan, np.where(np.abs(t - 1) < NOISE, 1.0, t))
 
 
 @dataclass(frozen=True)
@@ -43,12 +43,15 @@ class Evaluation:
 
     @cached_property
     def activity(self) -> Floats:
-        return self.model.rows.matrix.times(self.x, len(self.model.rows.low))
+        rows = self.model.rows
+        return rows.matrix.times(snapped(self.x, self.model.columns.integer), len(rows.low))
 
     @cached_property
     def row_sizes(self) -> Floats:
-        sizes = self.model.rows.matrix.sizes(self.x, len(self.activity)) + self.model.largest_in_row
-        return np.where(sizes > 0, sizes, 1.0)
+        """Add up each row's absolute terms at this plan, and its nearer limit."""
+        rows = self.model.rows
+        limit = np.where(self._misses[:, 0] > self._misses[:, 1], rows.low, rows.high)
+        return rows.matrix.sizes(self.x, len(limit)) + np.where(np.isfinite(limit), np.abs(limit), 0.0)
 
     @cached_property
     def _misses(self) -> Floats:
@@ -68,7 +71,7 @@ class Evaluation:
 
     def _attainment(self, number: int, goal: Goal) -> Attainment:
         misses = goal.misses(self.values[number])
-        size = self.model.sizes(self.x)[number] + np.abs(self.model.costs[number]).max()
+        size = self.model.sizes(self.x)[number] + np.abs(self.values[number])
         t = _share_used(misses, goal.tolerances, size).max(axis=1)
         distances = misses.sum(axis=1)
         choice = int(np.lexsort((distances, np.nan_to_num(t)))[0])
@@ -83,17 +86,31 @@ class Evaluation:
         return self.model.values(self.x)
 
     @cached_property
+    def _allowed(self) -> Floats:
+        """How far below its low end and above its high end each row's `alpha` lets it lie."""
+        return self.model.for_rows(self.model.flexible.tolerance * self.model.flexible.reach[:, None])
+
+    @cached_property
     def excess(self) -> Floats:
         """How far each row passes what its `alpha` allows."""
-        allowed = self.model.for_rows(self.model.flexible.tolerance * self.model.flexible.reach[:, None])
-        excess: Floats = np.maximum(self._misses - allowed, 0).max(axis=1)
+        excess: Floats = np.maximum(self._misses - self._allowed, 0).max(axis=1)
         return excess
+
+    def _row_violations(self) -> Floats:
+        """Measure each row. A limit that `alpha` has moved is not exact, even for integer variables."""
+        (matrix, low, high, *_), integer = self.model.rows, self.model.columns.integer
+        low, high, moved = low - self._allowed[:, 0], high + self._allowed[:, 1], self._allowed.any(axis=1)
+        measured = violations(matrix, low, high, self.x, integer)
+        if integer.any() and measured[moved].any():
+            loosely = violations(matrix, low, high, snapped(self.x, integer), np.zeros_like(integer))
+            measured[moved] = loosely[moved]
+        return measured
 
     @cached_property
     def _breaches(self) -> list[tuple[str, Sources, Floats, Floats]]:
         """For each kind of limit: its name's ending, its sources, their absolute and relative violations."""
         model, columns, x = self.model, self.model.columns, self.x
-        variables, size = sources_of(SourceType.VARIABLE, columns.variable), np.maximum(np.abs(x), 1)
+        variables = sources_of(SourceType.VARIABLE, columns.variable)
         under, over = np.maximum(columns.lower - x, 0), np.maximum(x - columns.upper, 0)
         fraction = np.where(columns.integer, np.abs(x - np.round(x)), 0)
         breaches: list[tuple[str, Sources, Floats, Floats]] = [
@@ -101,16 +118,16 @@ class Evaluation:
                 "",
                 sources_of(SourceType.CONSTRAINT, model.rows.constraint),
                 self.excess,
-                self.excess / self.row_sizes,
+                self._row_violations(),
             ),
-            (".min", variables, under, under / size),
-            (".max", variables, over, over / size),
+            (".min", variables, under, bound_violations(columns.lower, np.inf, x, columns.integer)),
+            (".max", variables, over, bound_violations(-np.inf, columns.upper, x, columns.integer)),
             (".type", variables, fraction, fraction),
         ]
-        for (kind, _, sources), matrix, _, high in model.auxiliary_rows:
+        for (kind, _, sources), matrix, low, high in model.auxiliary_rows:
             ending = ".max_spread" if kind is BlockKind.MAX_SPREAD else ".type"
             excess = np.maximum(matrix.times(x, len(high)) - high, 0)
-            breaches.append((ending, sources, excess, excess / (1 + matrix.sizes(x, len(high)))))
+            breaches.append((ending, sources, excess, violations(matrix, low, high, x, columns.integer)))
         return breaches
 
     @property
@@ -185,7 +202,7 @@ class Evaluation:
             goal.tolerances[attainment.choice].tolist(),
         )
         misses = goal.misses(value)[attainment.choice]
-        under, over = np.where(misses > _NOISE * self.model.sizes(self.x)[number], misses, 0.0).tolist()
+        under, over = np.where(misses > NOISE * self.model.sizes(self.x)[number], misses, 0.0).tolist()
         result = plain._replace(aspiration=aspiration, under=under, over=over, active=attainment.active)
         if not goal.has_degree:
             return result
@@ -197,7 +214,7 @@ class Evaluation:
         """A constraint with several rows shows its tightest."""
         model, rows, flexible = self.model, self.model.rows, self.model.flexible
         slack = -self._misses.max(axis=1)
-        slack[np.abs(slack) <= _NOISE * self.row_sizes] = 0
+        slack[np.abs(slack) <= NOISE * self.row_sizes + ABSOLUTE_NOISE] = 0
         order = np.lexsort((slack, rows.constraint))
         tightest = order[np.flatnonzero(np.diff(rows.constraint, prepend=-1))]
         table = np.zeros((len(tightest), 8))
