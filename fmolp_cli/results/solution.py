@@ -78,6 +78,9 @@ class Solution(Result):
     given: bool = False  # the plan came from outside (`evaluate`)
     violations: Mapping[str, float] = field(default_factory=dict)  # what a given plan breaks, by how much
     better: Solution | None = None  # a plan that dominates this one
+    nearest: Solution | None = None  # where the goals are out of reach, the plan that comes closest
+    against: Solution | None = None  # a given plan that this one is compared with
+    plan_changes: Mapping[str, tuple[float | Trapezoid, float | Trapezoid]] | None = None  # (was, now)
     notes: tuple[str, ...] = ()  # how to read the result; nothing is wrong
 
     def body(self) -> dict[str, Any]:
@@ -100,6 +103,15 @@ class Solution(Result):
             body["violations"] = dict(self.violations)
         if self.better:
             body["better"] = self.better.to_dict()
+        if self.nearest:
+            body["nearest"] = self.nearest.to_dict()
+        if self.against:
+            body["against"] = self.against.to_dict()
+        if self.plan_changes is not None:
+            body["plan_changes"] = {
+                name: [list(value) if isinstance(value, tuple) else value for value in change]
+                for name, change in self.plan_changes.items()
+            }
         return body
 
     def _details(self) -> dict[str, Any]:
