@@ -5,7 +5,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from fmolp_cli.base.arrays import Floats, Mask, Matrix
+from fmolp_cli.base.arrays import NO_INTS, Floats, Ints, Mask, Matrix
+from fmolp_cli.base.errors import Diagnostic
 
 
 class LinearObjective(NamedTuple):
@@ -13,6 +14,23 @@ class LinearObjective(NamedTuple):
     maximize: bool
     coefficients: Floats  # one per column
     constant: float
+
+
+class ObjectivePriority(NamedTuple):
+    """An objective's place in a lexicographic order, and how much of its optimum later ones may take."""
+
+    priority: int  # 1 comes first
+    weight: float  # never negative
+    absolute_tolerance: float
+    relative_tolerance: float  # a share of the optimum
+
+
+class IndicatorRow(NamedTuple):
+    """A row that holds only while a binary column has the given value."""
+
+    row: int
+    column: int
+    value: bool
 
 
 class LinearModel(NamedTuple):
@@ -27,8 +45,15 @@ class LinearModel(NamedTuple):
     row_upper: Floats
     matrix: Matrix
     objectives: Sequence[LinearObjective]
+    priorities: Sequence[ObjectivePriority] = ()  # one for each objective, or none
+    semicontinuous: Ints = NO_INTS  # the columns that may also be 0, outside their bounds
+    indicators: Sequence[IndicatorRow] = ()
+    states_sense: bool = True  # if not, the objectives are minimised by convention
+    row_lines: Ints = NO_INTS  # the line of the file that names each row, or 0; empty without a file
+    column_lines: Ints = NO_INTS  # the line of each column's last bound, or else of its first entry
+    warnings: Sequence[Diagnostic] = ()
 
     @property
     def in_a_row(self) -> Mask:
-        """For each column, whether any row has it."""
+        """Tell for each column whether any row has it."""
         return np.bincount(self.matrix.column, minlength=len(self.column_names)) > 0
