@@ -3,7 +3,12 @@
 from importlib import import_module
 from typing import TYPE_CHECKING
 
+from fmolp_cli.api import outputs as _api_outputs
+from fmolp_cli.results import outputs as _outputs
+
 __version__ = "0.1.0"
+
+_outputs.provide(_api_outputs)  # here, so that a result that was only unpickled can show itself too
 
 __all__ = [
     "Comparison",
@@ -52,3 +57,7 @@ def __getattr__(name: str) -> object:
     if name in __all__:
         return getattr(import_module("fmolp_cli.api.public"), name)
     raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+
+
+def __dir__() -> list[str]:
+    return [*__all__, "__version__"]

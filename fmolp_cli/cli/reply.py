@@ -6,6 +6,7 @@ from collections.abc import Iterable, Mapping
 from enum import IntEnum
 from typing import Literal, NamedTuple
 
+from fmolp_cli.api.errors import as_options
 from fmolp_cli.base.errors import InvalidInput
 from fmolp_cli.base.text import printable
 from fmolp_cli.cli import messages
@@ -69,6 +70,7 @@ def text_document(lines: Iterable[str]) -> Document:
 def failure(error: Exception, as_json: bool) -> Reply:
     """The reply for any exception: never a traceback."""
     if isinstance(error, InvalidInput):
+        error = as_options(error)
         code, remarks = Exit.INVALID, messages.faults(error.errors)
     else:
         error = error if isinstance(error, Stopped) else Stopped("error", _unexpected(error))

@@ -7,6 +7,7 @@ from fmolp_cli.evaluation.evaluation import Evaluation
 from fmolp_cli.methods.advice import unacceptable
 from fmolp_cli.methods.dispatch import choose
 from fmolp_cli.methods.efficiency_check import tested, with_plan
+from fmolp_cli.methods.goal_setting import GoalSetting
 from fmolp_cli.methods.method import MethodFamily
 from fmolp_cli.methods.solve import blank, explained, reference_payoff
 from fmolp_cli.model.goal import Goals
@@ -14,7 +15,6 @@ from fmolp_cli.model.model import build_model
 from fmolp_cli.problem.problem import Problem
 from fmolp_cli.results.result import Status
 from fmolp_cli.results.solution import Solution
-from fmolp_cli.solving.goal_setting import GoalSetting
 from fmolp_cli.solving.programs.solver import Solver
 from fmolp_cli.solving.run import NoPlan
 
