@@ -4,10 +4,12 @@ import math
 import time
 from dataclasses import dataclass
 
+_CANCELLED = 0.0
+
 
 @dataclass
 class Deadline:
-    """Kept on the wall clock, so that it means the same in another process. Engines poll it."""
+    """A moment on the wall clock, so that it means the same in another process. Engines poll it."""
 
     end: float = math.inf
     within: "Deadline | None" = None
@@ -24,9 +26,18 @@ class Deadline:
     def passed(self) -> bool:
         return self.left == 0
 
+    @property
+    def cancelled(self) -> bool:
+        return self.end == _CANCELLED or bool(self.within and self.within.cancelled)
+
     def sooner(self, seconds: float = math.inf) -> "Deadline":
-        """A deadline that passes after `seconds`, when cancelled, or with this one."""
+        """Return a deadline that passes after `seconds`, when cancelled, or with this one."""
         return Deadline(time.time() + seconds, self)
 
+    def expire(self) -> None:
+        """Pass now. A running solver still hands over its best plan."""
+        self.end = min(self.end, time.time())
+
     def cancel(self) -> None:
-        self.end = 0.0
+        """Pass now, and wait for no solver, since nobody wants its answer."""
+        self.end = _CANCELLED

@@ -5,12 +5,14 @@ from __future__ import annotations
 import math
 from collections.abc import Hashable, Iterator
 from dataclasses import dataclass, replace
+from typing import NamedTuple
 
 import numpy as np
 
 from fmolp_cli.base.arrays import Floats
 from fmolp_cli.base.deadline import Deadline
 from fmolp_cli.base.errors import invalid
+from fmolp_cli.base.watch import current_watch
 from fmolp_cli.engines import find_engine, in_process_engine
 from fmolp_cli.engines.engine import Answer, Basis, Engine, Outcome, Program, Request
 from fmolp_cli.results.result import Status
@@ -22,6 +24,14 @@ from fmolp_cli.solving.programs.scaling import Scaled, scale
 from fmolp_cli.solving.programs.warm_start import WarmStarts, at_basis
 
 _ROUNDING, _EXACT, _GOOD, _TOLERABLE = 1e-14, 1e-11, 1e-8, 5e-7  # relative errors of a certificate
+
+
+class Caption(NamedTuple):
+    """How a watch shows a program's cost: as the stage `name`, with the value `sign * (cost + constant)`."""
+
+    name: str = ""
+    sign: int = 1
+    constant: float = 0.0
 
 
 @dataclass(frozen=True)
@@ -39,7 +49,8 @@ class Solver:
             raise invalid(f"the time limit is {time_limit}: give a number of seconds, 0 or more")
         if not 0 <= gap < math.inf:
             raise invalid(f"the gap is {gap}: give a fraction of 0 or more, such as 0.01")
-        deadline = Deadline.after(time_limit)
+        watch = current_watch()
+        deadline = replace(Deadline.after(time_limit), within=watch.deadline if watch else None)
         engine, warning = find_engine(name)
         return Solver(engine, deadline, gap, (warning,) if warning else ())
 
@@ -51,7 +62,12 @@ class Solver:
         return Solver(in_process_engine(), self.deadline.sooner(seconds), memory={})
 
     def minimise(
-        self, program: Program, key: Hashable = None, balancing: bool = False, start: Floats | None = None
+        self,
+        program: Program,
+        key: Hashable = None,
+        balancing: bool = False,
+        start: Floats | None = None,
+        caption: Caption | None = None,
     ) -> Optimum:
         """Raises `Stopped`. Programs with the same `key` are alike, so one helps with the next."""
         if self.deadline.passed:
