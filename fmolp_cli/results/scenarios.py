@@ -1,10 +1,10 @@
 """The result of solving each scenario beside the base."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
-from fmolp_cli.results.result import Result
+from fmolp_cli.results.result import Part, Result
 from fmolp_cli.results.solution import Checks, Solution
 
 
@@ -18,6 +18,11 @@ class Scenario(NamedTuple):
 class Scenarios(Result):
     base: Solution
     scenarios: Mapping[str, Scenario]
+
+    def parts(self) -> Iterator[Part]:
+        yield Part(self.base, {"scenario": "(base)"}, " in the base plan")
+        for name, scenario in self.scenarios.items():
+            yield Part(scenario.solution, {"scenario": name}, f" in scenario `{name}`")
 
     def body(self) -> dict[str, Any]:
         scenarios = {

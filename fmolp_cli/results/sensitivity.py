@@ -1,10 +1,10 @@
 """The result of `fmolp sensitivity` without `--param`."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
-from fmolp_cli.results.result import Result, finite, interval
+from fmolp_cli.results.result import Part, Records, Result, finite, interval
 from fmolp_cli.results.solution import Solution
 
 Interval = tuple[float, float]  # an open end is infinite
@@ -40,6 +40,17 @@ class Sensitivity(Result):
     variables: Mapping[str, float | None] = field(default_factory=dict)  # reduced costs
     objectives: Mapping[str, ObjectiveSensitivity] = field(default_factory=dict)
     notes: tuple[str, ...] = ()  # what is left out, and why
+
+    def parts(self) -> Iterator[Part]:
+        yield Part(self.solution)
+
+    def main_table(self) -> Records:
+        prices = self.constraints.values()
+        fields = ("rhs", "slack", "degree", "price_down", "price_up")
+        columns = {field: [getattr(price, field) for price in prices] for field in fields}
+        for end, heading in enumerate(("range_low", "range_high")):
+            columns[heading] = [price.range and price.range[end] for price in prices]
+        return Records({"constraint": list(self.constraints)}, columns)
 
     def body(self) -> dict[str, Any]:
         return {

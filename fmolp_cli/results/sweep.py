@@ -1,9 +1,10 @@
 """The result of a sweep or grid. An infeasible or unbounded point is a row."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
-from fmolp_cli.results.result import Result
+from fmolp_cli.results.result import Part, Result
 from fmolp_cli.results.solution import Solution
 
 
@@ -22,6 +23,12 @@ class Sweep(Result):
     points: tuple[SweepPoint, ...]  # the last parameter varies fastest
     plans: bool
     breakpoints: tuple[float, ...] | None = None  # None where they cannot be exact
+
+    def parts(self) -> Iterator[Part]:
+        for point in self.points:
+            at = dict(zip(self.parameters, point.at, strict=True))
+            place = ", ".join(f"{name}={value:.10g}" for name, value in at.items())
+            yield Part(point.solution, at, f" at {place}")
 
     def body(self) -> dict[str, Any]:
         hidden = {"format", "name", *(() if self.plans else ("variables", "constraints"))}

@@ -7,13 +7,13 @@ from fmolp_cli.analysis.series.rows import common_warnings, failed_row, overall
 from fmolp_cli.base.errors import InvalidInput
 from fmolp_cli.executors.executor import Executor, Failure
 from fmolp_cli.methods.dispatch import METHODS, Choice, choose, misfit
+from fmolp_cli.methods.goal_setting import GoalSetting
 from fmolp_cli.methods.solve import reference_payoff, solve_model
 from fmolp_cli.model.model import Model, build_model
 from fmolp_cli.problem.problem import Problem
 from fmolp_cli.results.comparison import Comparison
 from fmolp_cli.results.result import Status
 from fmolp_cli.results.solution import Solution
-from fmolp_cli.solving.goal_setting import GoalSetting
 from fmolp_cli.solving.payoff import Payoff
 from fmolp_cli.solving.programs.outcomes import Stopped
 from fmolp_cli.solving.programs.solver import Solver
