@@ -1,26 +1,28 @@
-"""The wording and look of what goes to standard error."""
+"""The wording and look of what goes to standard error. rich loads only once there is something to say."""
 
 import sys
 from collections.abc import Sequence
 
 from fmolp_cli.base.errors import Diagnostic, Position, listing
 from fmolp_cli.base.text import printable
-from fmolp_cli.cli.terminal import encoding_of, takes_colour
+from fmolp_cli.cli.terminal import console_on, encoding_of, takes_colour
 
-_RED, _YELLOW, _BOLD, _DIM = "1;31", "1;33", "1", "2"
 _WINDOW = 72  # characters shown of a long line
+_ERROR = ("error:", "bold red")
+
+_Line = Sequence[str | tuple[str, str]]  # pieces of text, some with a style
 
 
 def error(message: str) -> str:
-    return f"{_styled('error:', _RED)} {printable(message)}"
+    return _drawn([_ERROR, f" {printable(message)}"])[0]
 
 
 def warning(message: str) -> str:
-    return f"{_styled('warning:', _YELLOW)} {printable(message)}"
+    return _drawn([("warning:", "bold yellow"), f" {printable(message)}"])[0]
 
 
 def unmet(message: str) -> str:
-    return f"{_styled('not met:', _RED)} {printable(message)}"
+    return _drawn([("not met:", "bold red"), f" {printable(message)}"])[0]
 
 
 def written(paths: Sequence[str]) -> str:
@@ -28,20 +30,19 @@ def written(paths: Sequence[str]) -> str:
 
 
 def faults(found: Sequence[Diagnostic]) -> tuple[str, ...]:
-    """Each fault as compilers write it, so that editors and CI systems link to the place."""
-    lines = []
+    """Write each fault as compilers do, so that editors and CI systems link to the place."""
+    lines: list[_Line] = []
     for message, at in found:
-        lines.append(f"{_place(at)} {error(message)}" if at else error(message))
+        place: _Line = [(printable(f"{at}:"), "bold"), " "] if at else []
+        lines.append([*place, _ERROR, f" {printable(message)}"])
         if at and at.text:
             lines += _excerpt(at.text, at)
-    return (*lines, f"{len(found):,} errors") if len(found) > 1 else tuple(lines)
+    if len(found) > 1:
+        lines.append([f"{len(found):,} errors"])
+    return _drawn(*lines)
 
 
-def _place(at: Position) -> str:
-    return _styled(printable(f"{at}:"), _BOLD)
-
-
-def _excerpt(text: str, at: Position) -> list[str]:
+def _excerpt(text: str, at: Position) -> list[_Line]:
     from rich.cells import cell_len
 
     text = text.rstrip("\r\n")
@@ -50,18 +51,25 @@ def _excerpt(text: str, at: Position) -> list[str]:
     before = ("..." if start else "") + _as_shown(text[start:caret])
     after = _as_shown(text[caret : start + _WINDOW]) + ("..." if start + _WINDOW < len(text) else "")
     number = str(at.line or "")
-    lines = [f"{_styled(f'  {number} |', _DIM)} {before}{after}"]
+    lines: list[_Line] = [[(f"  {number} |", "dim"), f" {before}{after}"]]
     if at.column:
-        gutter = _styled(f"  {' ' * len(number)} |", _DIM)
-        lines.append(f"{gutter} {' ' * cell_len(before)}{_styled('^', _RED)}")
+        lines.append([(f"  {' ' * len(number)} |", "dim"), " " * (cell_len(before) + 1), ("^", "bold red")])
     return lines
 
 
 def _as_shown(text: str) -> str:
-    """With every escape already made, so that the caret can be put under it."""
+    """Make every escape now, so that the caret can be put under the text."""
     encoding = encoding_of(sys.stderr)
     return printable(text.replace("\t", " ")).encode(encoding, "backslashreplace").decode(encoding)
 
 
-def _styled(text: str, style: str) -> str:
-    return f"\x1b[{style}m{text}\x1b[0m" if takes_colour(sys.stderr) else text
+def _drawn(*lines: _Line) -> tuple[str, ...]:
+    from rich.text import Text
+
+    texts = [Text.assemble(*line) for line in lines]
+    if not takes_colour(sys.stderr):
+        return tuple(text.plain for text in texts)
+    console = console_on(sys.stderr)
+    with console.capture() as capture:
+        console.print(*texts, sep="\n", end="")
+    return tuple(capture.get().split("\n"))

@@ -45,6 +45,7 @@ class Shown(NamedTuple):
     prose: bool
     optional: bool
     bars: list[float] | None
+    mixed: bool = False
 
 
 class Table(NamedTuple):
@@ -57,6 +58,7 @@ class Table(NamedTuple):
     keys: int = 1  # the leading columns, which say what a row is about
     plain_to_see: bool = False  # its headings say what it is, so a terminal saves the title's line
     leads: bool = False  # it is part of the answer: above a page's chart, and on a workbook's first sheet
+    about: str = ""  # the user's description, for a page
 
     @property
     def length(self) -> int:
@@ -64,11 +66,18 @@ class Table(NamedTuple):
 
     @property
     def folded(self) -> Excerpt | None:
-        """What a page shows of a table so long that the whole is better folded away."""
-        return self.excerpt if self.length > LONGEST_UNFOLDED else None
+        """Return what a page shows of a table that is so long or so dull that the whole is folded away."""
+        if self.excerpt and (self.length > LONGEST_UNFOLDED or not len(self.excerpt.rows)):
+            return self.excerpt
+        return None
+
+    @property
+    def unfolding(self) -> str:
+        """Return the words on which a reader clicks to see the whole table."""
+        return f"All {self.length:,} rows" if self.length > 1 else "Its one row"
 
     def shown(self, use: Use, rows: Ints | None = None) -> list[Shown]:
-        """The columns that have something to say about `rows`: by default, about every row."""
+        """Return the columns that have something to say about `rows`, which by default are all rows."""
         rows = np.arange(self.length) if rows is None else rows
         return [
             Shown(
@@ -78,13 +87,14 @@ class Table(NamedTuple):
                 column.prose,
                 column.optional,
                 column.bars(rows),
+                column.mixed,
             )
             for column in self.columns
             if column.use & use and any(texts := list(map(printable, column.texts(rows))))
         ]
 
     def fields(self, use: Use, taken: Sequence[str] = ()) -> list[Field]:
-        """Every field, under a name of its own: a user's objective may be called `status` too."""
+        """Return every field under a name of its own: a user's objective may be called `status` too."""
         fields: dict[str, Field] = {}
         for name, cells in (
             field for column in self.columns if column.use & use for field in column.fields()
@@ -131,7 +141,16 @@ class Document(NamedTuple):
     ] = {}  # a workbook has a sheet for each family, with these side by side
     interactive: Interactive | None = None
     parts: Sequence[Document] = ()  # further documents, each under its own title
-    subject: Result | None = None  # `describe` sets it: the result whose charts and labels a page shows
+    # `describe` fills in the rest.
+    subject: Result | None = None  # the result whose charts a page shows
+    description: str = ""
+    input_name: str = ""
+
+    @property
+    def page_blocks(self) -> tuple[list[Table], list[Table | Listing]]:
+        """Return the tables that lead a page, and all that follows its chart."""
+        others = [one for one in self.blocks_for(Use.PAGE) if isinstance(one, Listing) or not one.leads]
+        return [table for table in self.tables_for(Use.PAGE) if table.leads], others
 
     def blocks_for(self, use: Use) -> list[Table | Listing]:
         """Return the tables and listings that have something to show."""
@@ -143,3 +162,12 @@ class Document(NamedTuple):
 
     def tables_for(self, use: Use) -> list[Table]:
         return [block for block in self.blocks_for(use) if isinstance(block, Table)]
+
+    def stored_tables(self, use: Use) -> list[Table]:
+        """Return the tables of all parts. Those of a further part are named after its kind too."""
+        tables = self.tables_for(use)
+        for part in self.parts:
+            kind = type(part.subject).__name__.lower()
+            for table in part.tables_for(use):
+                tables.append(table if table.name == kind else table._replace(name=f"{kind}_{table.name}"))
+        return tables

@@ -29,8 +29,8 @@ def test_a_workbook_is_not_printed_on_a_terminal(fmolp):
 
 def test_a_long_run_shows_progress_and_wipes_it(fmolp):
     shown = fmolp.on_terminal("sensitivity", "--param", "alpha=0,1", prelude=SLOW_SWEEP).out
-    progress, _, report = shown.rpartition("\x1b[K")
-    assert "[#####...............] 1 of 4" in progress
+    progress, _, report = shown.rpartition("\x1b[0K")
+    assert "1 of 4" in progress and "━" * 5 in progress
     assert "Shares" in report
     assert "1 of 4" not in report
 

@@ -95,7 +95,7 @@ def from_markdown(shown):
 def test_markdown_tables_parse(kind):
     page = from_markdown(kind)
     assert page.count("<table>") == len(re.findall(r"(?m)^\| (:--|--:)", text_of(kind, "markdown")))
-    tags = "h2|h3|p|strong|blockquote|details|summary|table|thead|tbody|tr|th|td"
+    tags = "h2|h3|p|code|strong|blockquote|details|summary|table|thead|tbody|tr|th|td"
     assert not re.search(rf"<(?!/|({tags})\b)", page)
 
 
@@ -109,7 +109,7 @@ def test_names_stay_text_in_markdown():
 @pytest.mark.parametrize("note", ["1. one", "- dash", "# hash", "> quote", "    code", "+ plus", "2) two"])
 def test_a_name_that_opens_a_paragraph_opens_no_block(note):
     shown = replace(result("solution"), method=note, reason=None)
-    assert f"<p>{html.escape(note.strip())} · CBC</p>" in from_markdown(shown)
+    assert f"<p>{html.escape(note.strip())} · CBC · problem.yaml</p>" in from_markdown(shown)
 
 
 def compiled(shown, folder):
@@ -148,7 +148,7 @@ def test_latex_has_balanced_booktabs_tables(kind):
     assert text.isascii()  # the report's own signs all have a command
     assert text.count("{") == text.count("}")
     assert (
-        text.count(r"\toprule")
+        text.count(r"\toprule") - text.count(r"\endfirsthead")
         == text.count(r"\bottomrule")
         == len(re.findall(r"(?m)^\\end{(tabular|longtable)}", text))
     )

@@ -34,14 +34,16 @@ def test_a_narrow_terminal_gets_panels_and_every_number():
 def test_a_long_name_and_a_long_number_are_whole():
     name = "x" * 120
     shown = solved(f"variables: {{{name}: {{max: 123456789012}}}}\nobjectives: {{z: {{maximize: {name}}}}}")
-    assert f"{name} 123456789012" in rows_of(shown)
+    assert f"{name} 123,456,789,012" in rows_of(shown)
 
 
-def test_long_names_stand_over_their_figures():
+def test_long_names_wrap_beside_their_figures():
     name = "the demand of the regional distribution centre that lies north of the river"
     shown = solved(f"variables: [x]\nobjectives: {{z: {{minimize: x}}}}\nconstraints: {{{name}: x >= 7}}")
     rows = rows_of(shown)
-    assert rows[rows.index(name) + 1] == "7 ≥ 7 0"
+    first = next(at for at, row in enumerate(rows) if row.startswith("the demand"))
+    assert rows[first].endswith(" 7 ≥ 7 0")
+    assert f"{rows[first].removesuffix(' 7 ≥ 7 0')} {rows[first + 1]}" == name
 
 
 def test_long_headings_wrap_before_a_table_is_split():
@@ -74,7 +76,7 @@ def test_a_small_character_set_gets_plain_signs_and_escapes(encoding, name):
         " ".join(line.split())
         for line in render(shown, "table", encoding=encoding).decode(encoding).splitlines()
     ]
-    assert "z max 1 0 -> 2 0.500 #####" in rows
+    assert "z max 1 0 -> 2 0.500 -----" in rows
     assert f"{name} 1" in rows
 
 

@@ -56,7 +56,6 @@ def style() -> dict[str, Any]:
         "hatch.color": HATCH,
         "hatch.linewidth": 0.6,
         "image.interpolation": "nearest",
-        "savefig.dpi": 200,
         "svg.fonttype": "none",
         "svg.hashsalt": "fmolp",
         "pdf.fonttype": 42,

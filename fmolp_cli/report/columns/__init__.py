@@ -2,13 +2,14 @@
 
 from fmolp_cli.report.columns.column import Cell, Column, Field, Picked, Use, Word
 from fmolp_cli.report.columns.numbers import Degrees, FuzzyNumbers, Intervals, Numbers
-from fmolp_cli.report.columns.words import Labels, Prose, Text
+from fmolp_cli.report.columns.words import Figures, Labels, Prose, Text
 
 __all__ = [
     "Cell",
     "Column",
     "Degrees",
     "Field",
+    "Figures",
     "FuzzyNumbers",
     "Intervals",
     "Labels",

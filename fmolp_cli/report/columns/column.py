@@ -29,6 +29,7 @@ class Use(Flag):
 class Column(ABC):
     numeric = False
     prose = False  # sentences, which may wrap
+    mixed = False  # figures of several kinds, whose points need not line up
 
     def __init__(self, heading: str, length: int) -> None:
         self.heading = heading
@@ -37,12 +38,17 @@ class Column(ABC):
         self.use = Use.ALL
         self.optional = False
 
+    @property
+    def blank(self) -> bool:
+        """Tell whether no row has a value. Only columns of numbers know."""
+        return False
+
     def only(self, use: Use) -> Self:
         self.use = use
         return self
 
     def if_room(self) -> Self:
-        """A short report leaves it out rather than grow too wide."""
+        """Let a short report leave the column out, and say so, rather than split the table."""
         self.optional = True
         return self
 
@@ -52,14 +58,14 @@ class Column(ABC):
 
     @abstractmethod
     def texts(self, rows: Ints) -> list[str]:
-        """The rows as people read them; a missing value is a blank."""
+        """Return the rows as people read them; a missing value is a blank."""
 
     @abstractmethod
     def fields(self) -> list[Field]:
-        """Every row at full precision; a missing value is None."""
+        """Return every row at full precision; a missing value is None."""
 
     def bars(self, rows: Ints) -> list[float] | None:
-        """The share of a bar to draw beside each row, if the column has bars."""
+        """Return the share of a bar to draw beside each row, if the column has bars."""
         return None
 
 

@@ -27,6 +27,10 @@ class Numbers(Column):
         self.reading = reading
         super().__init__(heading, len(self.values))
 
+    @property
+    def blank(self) -> bool:
+        return bool(np.isnan(self.values).all())
+
     def texts(self, rows: Ints) -> list[str]:
         values = denoised(self.values)[rows]
         return list(map(self.reading or same_decimals(values), values.tolist()))
@@ -62,6 +66,10 @@ class Intervals(Column):
         self.joint = f" {joint} "
         super().__init__(heading, len(self.ends))
 
+    @property
+    def blank(self) -> bool:
+        return bool(np.isnan(self.ends).all())
+
     def texts(self, rows: Ints) -> list[str]:
         pairs = denoised(self.ends)[rows].tolist()
         return [self.joint.join(filter(None, map(text.grouped, dict.fromkeys(pair)))) for pair in pairs]
@@ -80,6 +88,10 @@ class FuzzyNumbers(Column):
     ) -> None:
         self.points, self.fuzzy, self.crisp_too, self.spreads = points, fuzzy, crisp_too, spreads
         super().__init__(heading, len(points))
+
+    @property
+    def blank(self) -> bool:
+        return not (self.crisp_too or self.fuzzy.any())
 
     def texts(self, rows: Ints) -> list[str]:
         points, fuzzy = denoised(self.points)[rows], self.fuzzy[rows]

@@ -31,6 +31,13 @@ class Prose(Text):
     prose = True
 
 
+class Figures(Text):
+    """Numbers that are written out already, because each row is of another kind."""
+
+    numeric = True
+    mixed = True
+
+
 class Labels(Column):
     """The names of some variables or rows. Stored, each index has a field of its own."""
 
@@ -70,6 +77,6 @@ def _picked(names: Names, numbers: Ints) -> list[str]:
 
 
 def _members(domain: Domain) -> np.ndarray:
-    """Weeks 1 to 12 as numbers, so that they sort; `007` stays text."""
+    """Store weeks 1 to 12 as numbers, so that they sort; `007` stays text."""
     plain = all(label.isdecimal() and len(label) < 15 and label == str(int(label)) for label in domain.labels)
     return np.array([int(label) for label in domain.labels] if plain else domain.labels, dtype=object)

@@ -9,10 +9,15 @@ from fmolp_cli.results.result import Result
 
 
 def describe(result: Result) -> Document:
-    """Each kind is described by the module of its name, which is loaded only when needed."""
+    """Describe the result by the module named after its class, which is loaded only now."""
     document: Document = import_module(f"{__name__}.{type(result).__name__.lower()}").describe(result)
-    context = [*document.context, *result.applied]
-    return document._replace(context=context, warnings=result.warnings, subject=document.subject or result)
+    return document._replace(
+        context=list(dict.fromkeys([*document.context, *result.applied])),
+        warnings=result.warnings,
+        subject=document.subject or result,
+        description=" ".join(result.description.split()),
+        input_name=result.input_name,
+    )
 
 
 def joined(whole: Result, parts: Mapping[str, Result]) -> Document:

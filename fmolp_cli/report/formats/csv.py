@@ -15,7 +15,7 @@ FORMULA_STARTS = ("=", "+", "-", "@")  # a tab or a carriage return is escaped b
 
 
 def render(result: Result, options: Options) -> bytes:
-    tables = describe(result).tables_for(Use.RECORDS)
+    tables = describe(result).stored_tables(Use.RECORDS)
     records = [dict(table.fields(Use.RECORDS, taken=["table"])) for table in tables]
     header = list(dict.fromkeys(name for fields in records for name in fields))
     file = io.StringIO()

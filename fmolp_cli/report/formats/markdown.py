@@ -7,7 +7,9 @@ from fmolp_cli.base.text import printable
 from fmolp_cli.report import Options
 from fmolp_cli.report.columns import Use
 from fmolp_cli.report.describe import describe
-from fmolp_cli.report.document import Document, Shown, Table
+from fmolp_cli.report.document import Document, Listing, Shown, Table
+from fmolp_cli.report.formats.prose import context_line, with_code
+from fmolp_cli.report.terms import TERMS_TITLE, terms_in
 from fmolp_cli.results.result import Result
 
 # Markup, with `_` only where it can emphasise, and what GitHub makes a link, a mention or an emoji of.
@@ -20,35 +22,63 @@ def render(result: Result, options: Options) -> bytes:
 
 
 def _escaped(text: str) -> str:
-    return _ACTIVE.sub(r"\\\g<0>", printable(text).strip())
+    return _inert(text.strip())
+
+
+def _inert(text: str) -> str:
+    return _ACTIVE.sub(r"\\\g<0>", printable(text))
+
+
+def _sentence(text: str) -> str:
+    return with_code(text.strip(), _inert, lambda code: f"`{printable(code)}`")
 
 
 def _paragraph(text: str) -> str:
-    return _LIST_MARK.sub(r"\1\\\2", _escaped(text))
+    return _LIST_MARK.sub(r"\1\\\2", _sentence(text))
 
 
 def _blocks(document: Document) -> Iterator[str]:
     yield f"## {_escaped(document.title)}"
-    yield _paragraph(" · ".join(document.context))
+    yield _paragraph(context_line(document))
+    if document.description:
+        yield _paragraph(document.description)
+    yield from _body(document)
+    for part in document.parts:
+        yield f"## {_escaped(part.title)}"
+        yield from _body(part)
+    if terms := terms_in(document):
+        yield f"<details><summary>{TERMS_TITLE}</summary>"
+        yield from (f"**{_escaped(term)}:** {_sentence(line)}" for term, line in terms.items())
+        yield "</details>"
+
+
+def _body(document: Document) -> Iterator[str]:
     for place, finding in enumerate(document.findings):
-        yield _paragraph(finding.text) if place else f"**{_escaped(finding.text)}**"
+        yield _paragraph(finding.text) if place else f"**{_sentence(finding.text)}**"
     yield from (_paragraph(check.text) for check in document.checks)
-    yield from (f"> **Warning:** {_escaped(warning)}" for warning in document.warnings)
-    for table in document.tables_for(Use.PAGE):
-        yield from _section(table)
-    yield from (f"**Note:** {_escaped(note)}" for note in document.notes)
+    yield from (f"> **Warning:** {_sentence(warning)}" for warning in document.warnings)
+    for block in document.blocks_for(Use.PAGE):
+        yield f"### {_escaped(block.title)}"
+        yield from _listing(block) if isinstance(block, Listing) else _table(block)
+    yield from (f"**Note:** {_sentence(note)}" for note in document.notes)
 
 
-def _section(table: Table) -> Iterator[str]:
-    yield f"### {_escaped(table.title)}"
-    if table.note:
-        yield _paragraph(table.note)
+def _listing(listing: Listing) -> Iterator[str]:
+    if listing.note:
+        yield _paragraph(listing.note)
+    text = "\n".join(map(printable, listing.lines))
+    fence = "`" * max([3, *(len(run) + 1 for run in re.findall("`+", text))])
+    yield f"{fence}\n{text}\n{fence}"
+
+
+def _table(table: Table) -> Iterator[str]:
+    yield from map(_paragraph, filter(None, [table.about, table.note]))
     if (excerpt := table.folded) is None:
         yield _grid(table.shown(Use.PAGE))
         return
     if len(excerpt.rows):
         yield _grid(table.shown(Use.PAGE, excerpt.rows))
-    yield f"<details><summary>All {table.length:,} rows</summary>"
+    yield f"<details><summary>{table.unfolding}</summary>"
     yield _grid(table.shown(Use.PAGE))
     yield "</details>"
 

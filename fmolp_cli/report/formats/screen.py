@@ -1,60 +1,87 @@
-"""What a terminal can show: its width, its colours and its characters."""
+"""A rich console that draws into memory, with the width, colours and characters of a terminal."""
 
-from collections.abc import Iterator
-from textwrap import wrap
+import io
+
+from rich.bar import END_BLOCK_ELEMENTS, Bar
+from rich.cells import cell_len
+from rich.console import Console, RenderableType
+from rich.padding import Padding
+from rich.progress_bar import ProgressBar
+from rich.segment import Segment, Segments
+from rich.text import Text
 
 from fmolp_cli.base.text import printable
 from fmolp_cli.report import Options
 
 PIPE_WIDTH = 80
 LONGEST_LINE_OF_PROSE = 100
-EIGHTHS = " ▏▎▍▌▋▊▉"
 PLAIN = {"·": "|", "→": "->", "↑": "max", "↓": "min", "≤": "<=", "≥": ">=", "≈": "~", "↔": "in", "…": ".."}
-PLAIN |= {"∞": "inf", "█": "#", "◀": "<"}
-
-BOLD, DIM, CYAN = "1", "2", "36"
-
-
-def cells(text: str) -> int:
-    """The text's width on screen. Latin letters and the report's own signs need no look-up."""
-    if text.isascii() or all(sign < "\u0300" or sign in PLAIN for sign in text):
-        return len(text)
-    from rich.cells import cell_len
-
-    return cell_len(text)
+PLAIN |= {"∞": "inf", "◀": "<", "−": "-"}
 
 
 class Screen:
+    """rich is only ever given `Text`, since it reads `x[i]` in a string as markup."""
+
     def __init__(self, options: Options) -> None:
         self.options = options
         self.width = max(options.width or PIPE_WIDTH, 20)
+        self._bytes = io.BytesIO()
+        self._file = io.TextIOWrapper(self._bytes, options.encoding, "backslashreplace", newline="\n")
+        self._console = Console(
+            file=self._file,
+            width=self.width,
+            height=25,  # with both given, rich asks no terminal for its size
+            color_system="standard" if options.colour else None,
+            no_color=not options.colour,
+            force_jupyter=False,
+            legacy_windows=False,
+        )
 
-    def bar(self, share: float, width: int) -> str:
-        whole, part = divmod(int(share * width * 8 + 1e-4), 8)
-        bar = self.plain("█") * whole + (EIGHTHS[part] if part and self.encodes(EIGHTHS) else "")
-        return self.styled(bar, CYAN) + " " * (width - len(bar))
+    @property
+    def drawn(self) -> bytes:
+        self._file.flush()
+        return self._bytes.getvalue()
 
-    def paragraph(self, text: str, *styles: str, indent: str = "") -> Iterator[str]:
-        text = self.plain(printable(text))
-        room = min(self.width, LONGEST_LINE_OF_PROSE) - len(indent)
-        room = room * len(text) // max(cells(text), len(text), 1) or 1  # wide characters take two cells
-        for line in wrap(text, room, break_long_words=False, break_on_hyphens=False):
-            yield indent + self.styled(line, *styles)
+    def draw(self, thing: RenderableType, width: int, indent: int = 0) -> None:
+        """Draw at `width`, which may pass the screen's: a line may overflow, but is never cropped."""
+        options = self._console.options.update_width(width + indent)
+        lines = self._console.render_lines(Padding(thing, (0, 0, 0, indent)), options, pad=False)
+        self._console.print(Segments(piece for line in lines for piece in _trimmed(line)), crop=False)
 
-    def styled(self, text: str, *styles: str) -> str:
-        codes = ";".join(filter(None, styles))
-        return f"\x1b[{codes}m{text}\x1b[0m" if self.options.colour and codes and text else text
+    def write(self, lines: list[str]) -> None:
+        """Write lines that are laid out already."""
+        self._file.writelines(f"{line}\n" for line in lines)
+
+    def paragraph(self, text: str, style: str = "", indent: int = 0) -> None:
+        if words := self.plain(printable(text)):
+            room = min(self.width, LONGEST_LINE_OF_PROSE) - indent
+            self.draw(Text(words, style), max([room, *map(cell_len, words.split())]), indent)
+
+    def bar(self, share: float, width: int) -> RenderableType:
+        share += 1e-6  # a degree of 0.6 may be 0.59999999
+        if self._encodes("".join(END_BLOCK_ELEMENTS)):
+            return Bar(1, 0, share, width=width, color="cyan")
+        return ProgressBar(1, share, width, style="black", complete_style="cyan", finished_style="cyan")
 
     def plain(self, text: str) -> str:
-        """The text in characters that the terminal has."""
-        if text.isascii() or self.encodes(text):
+        """Return the text in characters that the terminal has."""
+        if text.isascii() or self._encodes(text):
             return text
-        text = "".join(sign if self.encodes(sign) else PLAIN.get(sign, sign) for sign in text)
+        text = "".join(sign if self._encodes(sign) else PLAIN.get(sign, sign) for sign in text)
         return text.encode(self.options.encoding, "backslashreplace").decode(self.options.encoding)
 
-    def encodes(self, text: str) -> bool:
+    def _encodes(self, text: str) -> bool:
         try:
             text.encode(self.options.encoding)
         except UnicodeEncodeError:
             return False
         return True
+
+
+def _trimmed(line: list[Segment]) -> list[Segment]:
+    """End a line at its last visible character."""
+    while line and not line[-1].text.strip():
+        line.pop()
+    if line:
+        line[-1] = Segment(line[-1].text.rstrip(), line[-1].style)
+    return [*line, Segment.line()]
