@@ -1,4 +1,4 @@
-"""Warnings about a problem and its plan."""
+"""Warns about a problem and its plan."""
 
 from collections.abc import Iterator
 
@@ -7,14 +7,12 @@ import numpy as np
 from fmolp_cli.base.arrays import Mask
 from fmolp_cli.base.errors import listing, quoted
 from fmolp_cli.base.text import number
-from fmolp_cli.evaluation.evaluation import FEASIBLE, Evaluation
+from fmolp_cli.base.tolerances import FEASIBLE, SAME
+from fmolp_cli.evaluation.evaluation import Evaluation
 from fmolp_cli.fuzzy.shapes import LINEAR
 from fmolp_cli.methods.method import Method, MethodFamily
-from fmolp_cli.model.blocks import SourceType
+from fmolp_cli.problem.objective import NADIR
 from fmolp_cli.problem.problem import Problem
-from fmolp_cli.solving.expression import NOTHING
-from fmolp_cli.solving.formulation import Formulation
-from fmolp_cli.solving.programs.big_m import MOST_BRANCHED, big_m_columns
 
 
 def ignored_keys(problem: Problem, method: Method) -> Iterator[str]:
@@ -32,10 +30,19 @@ def ignored_keys(problem: Problem, method: Method) -> Iterator[str]:
         "weight": [one.name for one in objectives if one.weight != (1, 1)] + declared(rows["weight"] != 1),
         "priority": [one.name for one in objectives if one.priority != (1, 1)]
         + declared(rows["priority"] != 1),
+        "reference": [one.name for one in objectives if one.reference != 1]
+        + declared(constraints.flexible & (rows["reference"] != 1)),
+        "give_up": [one.name for one in objectives if one.give_up],
     }
     ignored = {f"`{key}`": names for key, names in stated.items() if key not in method.reads}
     if method.family is MethodFamily.VALUES:
-        ignored["`aspiration`, `tolerance` and `worst`"] = [one.name for one in objectives if one.states_goal]
+        ignored["`aspiration`, `tolerance` and `worst`"] = [
+            one.name for one in objectives if one.states_goal and one.sense != "target"
+        ]
+        ignored["`tolerance`"] = ignored.get("`tolerance`", []) + [
+            one.name for one in objectives if one.sense == "target" and one.states_worst
+        ]
+        ignored["`when`"] = [one.name for one in objectives if one.when and one.sense != "target"]
     if method.family is not MethodFamily.DEGREES:
         ignored["`alpha`"] = [one.name for one in objectives if one.alpha]
     if method.one_objective and "weight" in method.reads:
@@ -50,7 +57,11 @@ def ignored_keys(problem: Problem, method: Method) -> Iterator[str]:
         [group.shape != LINEAR and not default_shape for group in constraints.groups], dtype=bool
     )
     goal_keys = (
-        ~np.isnan(rows["alpha"]) | (rows["weight"] != 1) | (rows["priority"] != 1) | curved[rows["group"]]
+        ~np.isnan(rows["alpha"])
+        | (rows["weight"] != 1)
+        | (rows["priority"] != 1)
+        | (rows["reference"] != 1)
+        | curved[rows["group"]]
     )
     if names := declared(goal_keys & ~rows["has_tolerance"]):
         yield (
@@ -70,20 +81,22 @@ def _idle_patterns(problem: Problem) -> Iterator[str]:
             )
 
 
-def unsafe_big_m(formulation: Formulation) -> Iterator[str]:
-    if formulation.model.is_integer:
-        _, lower, upper, integer, matrix, *_ = formulation.program(NOTHING)
-        columns = big_m_columns(matrix, integer & (upper - lower == 1))
-        sources = np.concatenate([block.sources for block in formulation.column_blocks])[columns]
-        if len(columns) > MOST_BRANCHED:
-            names = quoted(
-                formulation.model.declaration(source)[0]
-                for source in sources[sources["type"] != SourceType.NONE]
-            )
-            yield (
-                f"the coefficients of {names} are over a million times the others in their rows, "
-                "so a solver may miss the best plan: use tighter bounds as big-M"
-            )
+def derived_worst(plan: Evaluation, method: Method) -> Iterator[str]:
+    """Warn of a satisfaction of 0 that rests on a worst value which the user did not choose."""
+    if method.family is not MethodFamily.DEGREES:
+        return
+    objectives = zip(plan.model.objectives, plan.degrees.tolist(), strict=False)
+    at_zero = [one for one, degree in objectives if degree <= SAME]
+    if names := [one.name for one in at_zero if not one.states_worst]:
+        yield (
+            f"satisfaction is 0 because the worst value of {quoted(names)} was derived from the payoff "
+            "table, which may shut out good plans: state a `tolerance` or a `worst`, such as `anti-ideal`"
+        )
+    elif names := [one.name for one in at_zero if one.worst == NADIR]:
+        yield (
+            f"satisfaction is 0 because the worst value of {quoted(names)} is the nadir, which this plan "
+            "reaches: state a `tolerance` or a number as `worst` to tell such plans apart"
+        )
 
 
 def all_spread(plan: Evaluation) -> Iterator[str]:
@@ -100,7 +113,7 @@ def all_spread(plan: Evaluation) -> Iterator[str]:
 
 
 def unacceptable(plan: Evaluation, method: Method, subject: str) -> Iterator[str]:
-    """Objectives play no part in feasibility, but a degree method would not choose such a plan."""
+    """Warn of a plan that a degree method would not choose, though objectives play no part in feasibility."""
     pairs = (
         zip(plan.model.objectives, plan.attainments, strict=True)
         if method.family is MethodFamily.DEGREES
@@ -109,7 +122,9 @@ def unacceptable(plan: Evaluation, method: Method, subject: str) -> Iterator[str
     if names := [
         one.name
         for one, attainment in pairs
-        if attainment and attainment.t > float(one.shape.reach(np.array(one.alpha))) + FEASIBLE
+        if attainment
+        and (one.alpha or not method.passes_tolerances)
+        and attainment.t > float(one.shape.reach(np.array(one.alpha))) + FEASIBLE
     ]:
         yield (
             f"{subject} misses {quoted(names)} by more than the `tolerance` and `alpha` allow, "

@@ -1,4 +1,4 @@
-"""Which method solves a problem, and with which options."""
+"""Decides which method solves a problem, and with which options."""
 
 from collections.abc import Mapping
 from typing import NamedTuple
@@ -8,6 +8,7 @@ import numpy as np
 from fmolp_cli.base.errors import Diagnostics, InvalidInput, invalid, quoted, suggestion
 from fmolp_cli.language.reading import read_number
 from fmolp_cli.language.text import SourceText
+from fmolp_cli.methods.catalogue import BY_NAME
 from fmolp_cli.methods.catalogue import METHODS as METHODS
 from fmolp_cli.methods.method import Method, MethodFamily, Option
 from fmolp_cli.methods.task import Options
@@ -51,10 +52,10 @@ def choose(problem: Problem, automatic: Choice | None = None) -> Choice:
 
 def stated_choice(problem: Problem, automatic: Choice | None = None) -> Choice:
     name = problem.method.name
-    if name is None or choice(name, ["auto", *METHODS]) == "auto":
+    if name is None or choice(name, ["auto", *BY_NAME]) == "auto":
         method, _, reason = automatic or _automatic(problem)
     else:
-        method, reason = METHODS[name], None
+        method, reason = BY_NAME[name], None
     return Choice(method, _options(problem, method, problem.method.options), reason)
 
 
@@ -107,15 +108,14 @@ def _option_value(problem: Problem, option: Option, text: SourceText) -> str | f
 
 
 def misfit(problem: Problem, chosen: Choice) -> str | None:
-    """Why the method cannot solve the problem."""
+    """Say why the method cannot solve the problem, or return None if it can."""
     objectives = problem.objectives
     if chosen.method.one_objective and len(objectives) > 1:
         return f"takes one objective, and there are {len(objectives)}"
     for one in objectives:
-        if chosen.method.family is MethodFamily.VALUES and (
-            one.sense == "target" or one.when or len(one.aspirations) > 1
-        ):
+        needs_goal = one.sense == "target" or one.when or len(one.aspirations) > 1
+        if needs_goal and chosen.method.family is MethodFamily.VALUES and not chosen.method.takes_targets:
             return f"has no use for the `target`, `when` or `one_of` of `{one.name}`"
-        if chosen.needs_tolerances and one.sense == "target" and not one.tolerance:
+        if chosen.needs_tolerances and one.sense == "target" and not (one.tolerance or one.choice_tolerances):
             return f"needs a `tolerance` on the target `{one.name}`"
     return None

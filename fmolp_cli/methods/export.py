@@ -1,4 +1,4 @@
-"""The crisp model of one stage, under the user's names."""
+"""Writes the crisp model of one stage, under the user's names."""
 
 from collections.abc import Sequence
 from dataclasses import replace
@@ -6,7 +6,9 @@ from typing import Literal
 
 import numpy as np
 
+from fmolp_cli.base.arrays import Floats
 from fmolp_cli.base.errors import invalid, listing
+from fmolp_cli.base.tolerances import NOISE, ROUNDING
 from fmolp_cli.files.linear_model import LinearModel, LinearObjective
 from fmolp_cli.files.model_writer import model_text
 from fmolp_cli.methods.dispatch import choose
@@ -19,13 +21,13 @@ from fmolp_cli.results.result import Status
 from fmolp_cli.results.solution import Solution
 from fmolp_cli.solving.formulation import Formulation
 from fmolp_cli.solving.programs.solver import Solver
-from fmolp_cli.solving.run import NoPlan, Stage
+from fmolp_cli.solving.run import NoPlan, Run, Stage
 
 
 def export_stage(
     problem: Problem, wanted: str | int, form: Literal["lp", "mps"], solver: Solver
 ) -> str | Solution:
-    """Earlier stages are solved, and their optima held by rows."""
+    """Solve the earlier stages, and hold their optima by rows."""
     choice, model = choose(problem), build_model(problem)
     staging = Staging(model, choice, replace(solver, hold_by_rows=True), reference_payoff(model))
     seen = []
@@ -33,9 +35,7 @@ def export_stage(
         for number, stage in enumerate(staging.stages(), 1):
             if str(wanted) in (str(number), stage.name):
                 comment = f"{problem.name}: stage {number} ({stage.name}) of the method {choice.method.name}"
-                return model_text(
-                    _linear_model(staging.task.run.holding(slack=1e-10), stage), form, [comment]
-                )
+                return model_text(linear_model(_holding(staging.task.run), stage), form, [comment])
             seen.append(f"{number} (`{stage.name}`)")
             staging.solve(stage)
     except NoPlan as stop:
@@ -44,7 +44,27 @@ def export_stage(
     raise invalid(f"`{choice.method.name}` has no stage `{wanted}` here: {advice}")
 
 
-def _linear_model(formulation: Formulation, stage: Stage) -> LinearModel:
+def _holding(run: Run) -> Formulation:
+    """Hold each optimum at the short decimal that it stands for, or else with room for another solver."""
+    exact, loose = run.holding(slack=0.0), run.holding(slack=NOISE / 10)
+    derived = np.arange(len(run.formulation.model.rows.low), len(exact.row_upper))
+    low, high = (_short_decimals(ends[derived]) for ends in (exact.row_lower, exact.row_upper))
+    loose.limit(
+        derived,
+        np.where(np.isnan(low), loose.row_lower[derived], low),
+        np.where(np.isnan(high), loose.row_upper[derived], high),
+    )
+    return loose
+
+
+def _short_decimals(values: Floats) -> Floats:
+    """Return the number of ten digits that each value equals but for rounding, or NaN if there is none."""
+    short = np.array([float(f"{value:.10g}") for value in values.tolist()])
+    short[np.abs(values) < ROUNDING] = 0.0
+    return np.where(np.isclose(values, short, rtol=10 * ROUNDING, atol=ROUNDING), short, np.nan)
+
+
+def linear_model(formulation: Formulation, stage: Stage) -> LinearModel:
     cost, lower, upper, integer, matrix, low, high = formulation.program(stage.expression)
     model, limited = formulation.model, np.isfinite(low) | np.isfinite(high)
     columns, rows = _names(model, formulation.column_blocks), _names(model, formulation.row_blocks)

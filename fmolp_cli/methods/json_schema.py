@@ -1,9 +1,9 @@
-"""The JSON Schema of problem files, with each method's options."""
+"""Builds the JSON Schema of problem files, with each method's options."""
 
 import math
 from typing import Any
 
-from fmolp_cli.methods.catalogue import METHODS
+from fmolp_cli.methods.catalogue import BY_NAME, METHODS
 from fmolp_cli.methods.method import Option
 from fmolp_cli.problem.file.schema import ProblemSpec, TableSpec
 
@@ -14,12 +14,12 @@ def problem_schema() -> dict[str, Any]:
     keys = schema["properties"]
     from_file = {"if": {"type": "object", "required": ["file", "index"]}, "then": table}
     keys["data"] |= {"type": ["object", "null"], "additionalProperties": from_file}
-    name = {"enum": ["auto", *METHODS], "description": "The method. `auto` chooses, and says why."}
+    name = {"enum": ["auto", *BY_NAME], "description": "The method. `auto` chooses, and says why."}
     with_options = [
         {
             "type": "object",
             "properties": {
-                "name": {**name, "enum": [method.name]},
+                "name": {**name, "enum": [method.name, *method.authors]},
                 **{o.name: _option(o) for o in method.options},
             },
             "additionalProperties": False,
@@ -49,7 +49,7 @@ def _option(option: Option) -> dict[str, Any]:
 
 
 def _tidied(node: Any) -> Any:
-    """Without the titles and empty defaults that only the models need."""
+    """Drop the titles and empty defaults that only the models need."""
     if isinstance(node, list):
         return [_tidied(item) for item in node]
     if not isinstance(node, dict):

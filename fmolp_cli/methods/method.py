@@ -1,4 +1,4 @@
-"""What a method declares about itself."""
+"""Describes a method: its stages, its options and what it proves."""
 
 import math
 from collections.abc import Callable, Iterator
@@ -10,7 +10,7 @@ from fmolp_cli.solving.run import Stage
 
 
 class MethodFamily(Enum):
-    """What a method makes of objectives."""
+    """Says what a method makes of objectives."""
 
     VALUES = auto()  # only constraints have degrees
     DEGREES = auto()
@@ -18,7 +18,7 @@ class MethodFamily(Enum):
 
 
 class Proves(Flag):
-    """What the stages prove, if they are solved to gap 0. The rest is tested."""
+    """Says what the stages prove, if they are solved to gap 0. The rest is tested."""
 
     NOTHING = 0
     PARETO_OPTIMAL = auto()
@@ -42,4 +42,8 @@ class Method(NamedTuple):
     proves: Proves = Proves.NOTHING
     options: tuple[Option, ...] = ()
     one_objective: bool = False
-    reads: tuple[str, ...] = ("tolerance", "weight")  # of `tolerance` on constraints, `weight` and `priority`
+    # The keys that it heeds, of `weight`, `priority`, `reference`, `give_up` and a constraint's `tolerance`.
+    reads: tuple[str, ...] = ("tolerance", "weight")
+    passes_tolerances: bool = False  # an objective may end beyond its worst value
+    takes_targets: bool = False  # though it is of the family VALUES
+    authors: tuple[str, ...] = ()  # further names that choose it

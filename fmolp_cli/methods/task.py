@@ -1,4 +1,4 @@
-"""What a method works with."""
+"""Gives a method the expressions that its stages are made of."""
 
 from collections.abc import Callable, Mapping
 from functools import cached_property
@@ -6,14 +6,14 @@ from functools import cached_property
 import numpy as np
 
 from fmolp_cli.evaluation.evaluation import Evaluation
+from fmolp_cli.methods.goal_setting import GoalSetting
 from fmolp_cli.model.goal import Goals
 from fmolp_cli.model.model import Model
 from fmolp_cli.solving.degrees import Degrees
 from fmolp_cli.solving.deviations import Deviations
 from fmolp_cli.solving.expression import objective_value, weighted_objectives
 from fmolp_cli.solving.formulation import Formulation
-from fmolp_cli.solving.goal_setting import GoalSetting
-from fmolp_cli.solving.run import Run, Stage
+from fmolp_cli.solving.run import Run, Stage, maximise
 
 Options = Mapping[str, str | float | None]
 
@@ -46,6 +46,20 @@ class Task:
     def deviations(self) -> Deviations:
         return Deviations(self.run, self.goals, str(self.options["scale"]), self.warnings)
 
+    def max_min(self) -> Stage:
+        """Maximise the least degree."""
+        self.note_idle_weights()
+        return maximise("max-min", self.degrees.least(), balancing=True)
+
+    def note_idle_weights(self) -> None:
+        """Tell whoever gave the goals different weights that the first stage has no use for them."""
+        weights = np.append([max(one.weight) for one in self.model.objectives], self.model.flexible.weight)
+        if np.ptp(weights) > 0:
+            self.notes.append(
+                "Weights cannot move the first stage, which balances the degrees as equals. "
+                "To favour a goal there, choose the method `weighted-max-min`."
+            )
+
     def objective(self) -> Stage:
         """Optimise the only objective."""
         return Stage("objective", objective_value(self.model, 0), self.model.objectives[0].sign)
@@ -59,4 +73,6 @@ class Task:
         warning = (
             "no Pareto-optimal plan exists, since an objective can improve without end: bound its variables"
         )
-        return Stage("pareto", weighted_objectives(self.model, weights), -1, if_unbounded=warning)
+        return Stage(
+            "pareto", weighted_objectives(self.model, weights), -1, if_unbounded=warning, is_last=True
+        )

@@ -1,4 +1,4 @@
-"""The result of one solve, or of judging one plan."""
+"""Holds the result of one solve, or of evaluating one plan."""
 
 from __future__ import annotations
 
@@ -8,6 +8,7 @@ from typing import Any, NamedTuple
 
 from fmolp_cli.base.errors import Position
 from fmolp_cli.fuzzy.numbers import Trapezoid
+from fmolp_cli.results.indexed_table import IndexedTable
 from fmolp_cli.results.plan import (
     NO_CONSTRAINTS,
     NO_VARIABLES,
@@ -15,6 +16,7 @@ from fmolp_cli.results.plan import (
     ObjectiveResult,
     VariableValues,
 )
+from fmolp_cli.results.plan_tables import plan_table
 from fmolp_cli.results.result import Result, Status, finite
 
 
@@ -24,7 +26,7 @@ class StageResult(NamedTuple):
 
 
 class Checks(NamedTuple):
-    """What was established outside the solver. None is a test that was not run to its end."""
+    """Says what was established outside the solver. None is a test that was not run to its end."""
 
     max_violation: float
     feasible: bool
@@ -51,12 +53,13 @@ class PayoffRow(NamedTuple):
 
 
 class Conflict(NamedTuple):
-    """Why a problem is infeasible."""
+    """Says why a problem is infeasible."""
 
     members: Mapping[str, Position | None]  # constraints, goals and bounds that cannot hold together
     minimal: bool  # False if time ran out before every member was shown to be needed
     stretch: Mapping[str, float]  # the least move of limits that makes the problem feasible
     whole_numbers: bool  # the limits could hold if integer variables took fractions
+    families: Mapping[str, str] = {}  # for an indexed member, how its whole family is written
 
 
 @dataclass(frozen=True, kw_only=True, repr=False)
@@ -82,6 +85,13 @@ class Solution(Result):
     against: Solution | None = None  # a given plan that this one is compared with
     plan_changes: Mapping[str, tuple[float | Trapezoid, float | Trapezoid]] | None = None  # (was, now)
     notes: tuple[str, ...] = ()  # how to read the result; nothing is wrong
+
+    @property
+    def has_plan(self) -> bool:
+        return self.checks is not None
+
+    def table(self, section: str) -> IndexedTable | None:
+        return plan_table(self, section)
 
     def body(self) -> dict[str, Any]:
         body: dict[str, Any] = {

@@ -1,12 +1,13 @@
-"""Why a problem is infeasible: a minimal set of limits that cannot hold together, and the least stretch."""
+"""Explains infeasibility: an irreducible infeasible subsystem, and the least feasibility relaxation."""
 
 from contextlib import suppress
 from itertools import accumulate
 
 import numpy as np
 
-from fmolp_cli.base.arrays import Floats, Ints, Mask, Matrix, max_by
+from fmolp_cli.base.arrays import NO_INTS, Floats, Ints, Mask, Matrix, max_by
 from fmolp_cli.base.errors import Position
+from fmolp_cli.base.tolerances import NOISE
 from fmolp_cli.engines.engine import Program
 from fmolp_cli.files.models import row_lines
 from fmolp_cli.model.blocks import Block, BlockKind, SourceType, sources_of
@@ -74,14 +75,31 @@ class _Members:
     def name(self, member: int) -> tuple[str, Position | None]:
         if member >= self.first_option:
             return self.options[member - self.first_option], None
+        source_type, number, ending = self._declared(member)
+        name, at = self.model.declaration(sources_of(source_type, number)[0])
+        return name + ending, at
+
+    def family(self, member: int) -> str:
+        """Return how the member's family is written: `stock[...].min`, or its own name if it has none."""
+        if member < self.first_option:
+            source_type, number, ending = self._declared(member)
+            problem = self.model.problem
+            if source_type is not SourceType.OBJECTIVE:
+                names = (
+                    problem.variables if source_type is SourceType.VARIABLE else problem.constraints
+                ).names
+                if (family := names.families[names.family_of(number)]).members.domains:
+                    return f"{family.name}[...]{ending}"
+        return self.name(member)[0]
+
+    def _declared(self, member: int) -> tuple[SourceType, int, str]:
         (source_type, ending), first = next(
             item for item in reversed(self._first.items()) if item[1] <= member
         )
-        name, at = self.model.declaration(sources_of(source_type, member - first)[0])
-        return name + ending, at
+        return source_type, member - first, ending
 
     def only(self, members: Ints) -> Program:
-        """The program with no other limits."""
+        """Return the program with no other limits."""
         program, holds = self.program, np.zeros(self.first_option + len(self.options) + 1, dtype=bool)
         holds[members] = holds[-1] = True
         rows = holds[self.of_row]
@@ -101,10 +119,17 @@ class _Members:
         )
 
 
-def find_conflict(formulation: Formulation, solver: Solver) -> Conflict | None:
-    """None if the formulation turns out to be feasible."""
+def find_conflict(formulation: Formulation, solver: Solver, indivisible: Ints = NO_INTS) -> Conflict | None:
+    """Return None if the formulation turns out to be feasible.
+
+    `indivisible` may hold a row that no whole numbers meet, such as `6 a - 4 b = 15`: the whole conflict.
+    """
     members, probe = _Members(formulation), solver.probing(SECONDS)
     program = members.program
+    culprits = members.of_row[indivisible[indivisible < len(members.of_row)]]
+    if len(culprits) and (culprits >= 0).all():
+        places = _with_model_lines(dict(map(members.name, culprits.tolist())), formulation.model.problem)
+        return Conflict(places, minimal=True, stretch={}, whole_numbers=True)
     everything = np.ones(len(program.cost), dtype=bool)
     suspects = members.among(
         np.isfinite(program.row_lower) | np.isfinite(program.row_upper), everything, everything
@@ -122,10 +147,11 @@ def find_conflict(formulation: Formulation, solver: Solver) -> Conflict | None:
     if program.integer.any():
         moves = {}
         with suppress(Stopped):
-            moves = _least_stretch(members, solver.probing(SECONDS / 2), True)[0]
+            moves = _least_stretch(members, solver.probing(SECONDS / 2), whole=True)[0]
     stretch = {members.name(member)[0]: move for member, move in moves.items()}
     places = _with_model_lines(dict(map(members.name, suspects.tolist())), formulation.model.problem)
-    return Conflict(places, minimal, stretch, whole_numbers)
+    families = {members.name(member)[0]: members.family(member) for member in suspects.tolist()}
+    return Conflict(places, minimal, stretch, whole_numbers, families)
 
 
 def _with_model_lines(places: dict[str, Position | None], problem: Problem) -> dict[str, Position | None]:
@@ -147,8 +173,10 @@ def _conflicts(members: _Members, among: Ints, solver: Solver) -> bool:
 
 
 def _least_stretch(members: _Members, solver: Solver, whole: bool = False) -> tuple[dict[int, float], Ints]:
-    """The signed moves of rows whose shares of their limits sum to the least; and the members whose duals
-    prove that this cannot be 0."""
+    """Minimise the sum of the shares by which rows' limits move.
+
+    Return the signed moves, and the members whose duals prove that the sum cannot be 0.
+    """
     cost, lower, upper, integer, matrix, low, high = members.program
     rows, ends = np.nonzero(np.isfinite(np.column_stack([low, high])) & (members.of_row >= 0)[:, None])
     moves, column = np.unique(2 * members.of_row[rows] + ends, return_inverse=True)
@@ -167,18 +195,18 @@ def _least_stretch(members: _Members, solver: Solver, whole: bool = False) -> tu
     program = Program(
         extended(cost, costs), extended(lower, 0), extended(upper, np.inf), integer, matrix, low, high
     )
-    x, duals, reduced_costs, _ = solver.minimise(program)
+    x, duals, reduced_costs = solver.minimise(program)[:3]
     amounts = zip(moves.tolist(), x[len(cost) :].tolist(), strict=True)
     moved = {
         move // 2: amount if move % 2 else -amount
         for move, amount in amounts
-        if amount > 1e-9 * x[len(cost) :].max()
+        if amount > NOISE * x[len(cost) :].max()
     }
     if duals is None or reduced_costs is None:
         return moved, np.zeros(0, dtype=np.intp)
     # Computed again, since a fixed column has no reduced cost from the solver.
     pull = program.matrix.transposed().times(duals, len(x))[: len(cost)]
-    real = np.abs(pull) > 1e-9 * program.matrix.transposed().sizes(duals, len(x))[: len(cost)]
+    real = np.abs(pull) > NOISE * program.matrix.transposed().sizes(duals, len(x))[: len(cost)]
     return moved, members.among(duals != 0, real & (pull < 0), real & (pull > 0))
 
 

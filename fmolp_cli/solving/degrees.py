@@ -1,4 +1,4 @@
-"""Degrees as expressions: what the degree methods are made of."""
+"""Writes degrees as expressions, of which the degree methods are made."""
 
 from functools import cached_property
 
@@ -9,14 +9,14 @@ from fmolp_cli.fuzzy.shapes import LINEAR, Shapes
 from fmolp_cli.model.blocks import SourceType, sources_of
 from fmolp_cli.model.goal import Goals
 from fmolp_cli.solving.expression import Expression
-from fmolp_cli.solving.max_min import Level, add_level
+from fmolp_cli.solving.max_min import Lambda, add_lambda
 from fmolp_cli.solving.piecewise_linear import piecewise_linear_degrees
 from fmolp_cli.solving.run import Run
 from fmolp_cli.solving.shortfalls import measure_objective, measure_tolerances
 
 
 class Degrees:
-    """A column t = shortfall / tolerance for each objective that has a goal, and each flexible constraint."""
+    """Has a column t = shortfall / tolerance for each objective with a goal and each flexible constraint."""
 
     def __init__(self, run: Run, goals: Goals, notes: list[str]) -> None:
         self.run, self.notes = run, notes
@@ -41,14 +41,14 @@ class Degrees:
 
     @property
     def shares(self) -> Floats:
-        """The weights, scaled to sum to 1."""
+        """Return the weights, scaled to sum to 1."""
         return self.weights / float(self.weights.sum())
 
-    def level(self, weights: Floats | None = None, among: Ints | None = None, excused: int = 0) -> Level:
-        """The λ with weight × λ <= each degree, exactly, for a stage that maximises λ alone."""
+    def level(self, weights: Floats | None = None, among: Ints | None = None, excused: int = 0) -> Lambda:
+        """Add the λ with weight × λ <= each degree, exactly, for a stage that maximises λ alone."""
         among = np.arange(len(self)) if among is None else among
         weights = np.ones(len(among)) if weights is None else weights
-        level = add_level(
+        level = add_lambda(
             self.run, self.t[among], self.shapes.take(among), weights, self.sources[among], excused
         )
         self._most[among] = np.minimum(self._most[among], level.most)
@@ -63,7 +63,7 @@ class Degrees:
 
     @cached_property
     def each(self) -> Matrix:
-        """Row g plus 1 is goal g's degree; a non-linear shape is a broken line within 1e-3."""
+        """Return A such that degree[g] = 1 + (A x)[g]; a curve is piecewise linear within 1e-3."""
         if self.are_linear:
             return Matrix(np.arange(len(self)), self.t, -np.ones(len(self)))
         return piecewise_linear_degrees(
@@ -76,7 +76,7 @@ class Degrees:
         return Expression(column, value * weights[goal], float(weights.sum()))
 
     def floor(self, excused: Ints | None = None) -> Expression:
-        """A column that is at most each degree plus its `excused` column, for use within a larger sum."""
+        """Add a column that is at most each degree plus its `excused` column, for use in a larger sum."""
         each, rows = self.each, np.arange(len(self))
         floor = self.run.formulation.add_columns("floor", 0.0, 1.0)
         parts = [each, Matrix(rows, floor.repeat(len(rows)), -np.ones(len(rows)))]

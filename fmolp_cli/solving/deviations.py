@@ -1,4 +1,4 @@
-"""Shortfalls as expressions: what goal programming is made of."""
+"""Writes shortfalls as expressions, of which goal programming is made."""
 
 import numpy as np
 
@@ -12,7 +12,7 @@ from fmolp_cli.solving.shortfalls import measure_constraints, measure_objective
 
 
 class Deviations:
-    """A column for each side of an objective that can be missed, and for each flexible constraint."""
+    """Has a column for each side of an objective that can be missed, and for each flexible constraint."""
 
     def __init__(self, run: Run, goals: Goals, scale: str, warnings: list[str]) -> None:
         self.run, self._scale = run, scale
@@ -60,12 +60,12 @@ class Deviations:
         return np.where(soft, np.where(units == 0, 1.0, units), tolerances)
 
     def total(self, among: Mask | None = None) -> Expression:
-        """Σ weight × shortfall."""
+        """Return Σ weight × shortfall."""
         among = np.ones(len(self.columns), dtype=bool) if among is None else among
         return Expression(self.columns[among], self.weights[among])
 
     def largest(self) -> Expression:
-        """The largest weight × shortfall."""
+        """Add a column for the largest weight × shortfall."""
         formulation, rows = self.run.formulation, np.arange(len(self.columns))
         largest = formulation.add_columns("largest", 0.0, np.inf)
         columns, values = (

@@ -1,18 +1,26 @@
-"""Is there a feasible plan that is at least as good in everything, and better in something?"""
+"""Looks for a feasible plan that is at least as good in everything, and better in something."""
 
 import numpy as np
 
 from fmolp_cli.base.arrays import Floats, Ints
+from fmolp_cli.base.tolerances import CANCELLATION, ROUNDING
+from fmolp_cli.base.tolerances import GAIN as GAIN
 from fmolp_cli.evaluation.evaluation import Evaluation
 from fmolp_cli.model.blocks import SourceType, sources_of
 from fmolp_cli.results.result import Status
 from fmolp_cli.solving.expression import NOTHING, Expression, objective_value
 from fmolp_cli.solving.formulation import Formulation
+from fmolp_cli.solving.programs.outcomes import Stopped
 from fmolp_cli.solving.programs.solver import Solver
 from fmolp_cli.solving.run import NoPlan, Run, minimise
 from fmolp_cli.solving.shortfalls import measure_objective, measure_tolerances
 
-GAIN = 1e-6  # relative; less is rounding
+
+class Unproven(Stopped):
+    """The search found no better plan, but stopped at the gap that the solver allows."""
+
+    def __init__(self) -> None:
+        super().__init__(Status.LIMIT, "the search for a better plan stopped at the gap")
 
 
 class NoWorse:
@@ -34,33 +42,45 @@ class NoWorse:
         low, high = formulation.row_lower, formulation.row_upper
         ends = np.minimum(low, activity), np.maximum(high, activity)
         formulation.limit(np.arange(len(low)), *np.where(low == high, activity, ends))
-        switches = np.array(
-            [s for one in model.objectives if (s := model.switch(one)) is not None], dtype=np.intp
-        )
-        formulation.bound(switches, whole[switches], whole[switches])
         self.losses = Expression.of(self.t, constant=-float(plan.flexible_t.sum()))  # 0 at the plan
 
     def keep_objectives(self, without: int | None = None) -> None:
-        """No objective may be worse either."""
+        """Let no objective be worse either, and add each one's relative change to `losses`."""
         model = self.plan.model
         for number, objective in enumerate(model.objectives):
             if number == without:
                 continue
             size = float(model.sizes(self.x)[number] - abs(model.constants[number]))
             size = max(size, 1e-2 * np.abs(model.costs[number]).max()) or 1.0
-            if objective.sense != "target":
+            if objective.sense == "target":
+                self._keep_target(number, size)
+            else:
                 loss = objective_value(model, number) * objective.sign
                 self.run.hold(objective.name, loss, self.x)
                 self.losses += (loss - loss.at(self.x)) * (1 / size)
-            elif (switch := model.switch(objective)) is None or self.x[switch]:
-                aspirations = np.array(objective.aspirations)
-                distance = float(np.abs(aspirations - model.values(self.x)[number]).min())
-                column = self.measure(
-                    number, aspirations, np.ones((len(aspirations), 2)), distance + 1e-13 * size
-                )
-                self.losses += Expression.of(column, 1 / size, -distance / size)
+
+    def _keep_target(self, number: int, size: float) -> None:
+        """Keep the distance divided by that side's tolerance. It is 0 while the target is switched off."""
+        model, goal = self.plan.model, self.plan.goals[number]
+        objective = model.objectives[number]
+        aspirations = np.array(objective.aspirations)
+        misses = np.outer(model.values(self.x)[number] - aspirations, [-1, 1]).clip(0)
+        if (switch := model.switch(objective)) is not None:
+            misses *= self.x[switch]
+        units = np.ones_like(misses)
+        if goal and goal.tolerance:
+            units = goal.tolerances / goal.tolerance
+            if ((units == 0) & (misses > 0)).any(axis=1).all():
+                units = np.where(
+                    units == 0, 1.0, np.inf
+                )  # the plan lies on a hard side, worse than any other
+        with np.errstate(divide="ignore", invalid="ignore"):
+            distance = float(np.where(misses > 0, misses / units, 0.0).max(axis=1).min())
+        column = self.measure(number, aspirations, units, distance + 10 * ROUNDING * size)
+        self.losses += Expression.of(column, 1 / size, -distance / size)
 
     def measure(self, number: int, aspirations: Floats, units: Floats, most: float) -> Ints:
+        """Add a column for an objective's shortfall in these units, which may not pass `most`."""
         column = self.run.formulation.add_columns(
             "shortfall", 0.0, most, sources_of(SourceType.OBJECTIVE, number)
         )
@@ -68,11 +88,10 @@ class NoWorse:
         return column
 
     def lowest(self, loss: Expression) -> Floats | None:
-        """A plan whose `loss` is below 0, if there is one."""
+        """Return a plan whose `loss` is below 0, if there is one. Raises `Unproven` at a gap."""
         run = self.run.branch("gain")
-        run.hold(
-            "nothing", NOTHING, self.x
-        )  # the plan itself is feasible, so a refusal is the solver's fault
+        run.start = self.x
+        run.hold("nothing", NOTHING, self.x)  # the plan is feasible, so a refusal is the solver's fault
         try:
             least = run.optimise(minimise("gain", loss))
         except NoPlan as stop:
@@ -80,39 +99,46 @@ class NoWorse:
                 raise
             run.formulation.require("gain", loss, low=-1e3 if self.plan.model.is_integer else -1)
             least = run.optimise(minimise("gain", loss))
-        return self.plan.model.columns.plan(run.x) if least < -GAIN else None
+        if least < -GAIN:
+            return self.plan.model.columns.plan(run.x)
+        if run.gap:
+            raise Unproven
+        return None
 
 
 def dominating_plan(plan: Evaluation, solver: Solver, without: int | None = None) -> Floats | None:
-    """None if the feasible `plan` is Pareto-optimal, optionally `without` one objective."""
-    rivals = NoWorse(plan, solver, "pareto test")
-    rivals.keep_objectives(without)
-    return rivals.lowest(rivals.losses) if len(rivals.losses.columns) else None
+    """Return None if the feasible `plan` is Pareto-optimal, optionally `without` one objective."""
+    competing = NoWorse(plan, solver, "pareto test")
+    competing.keep_objectives(without)
+    return competing.lowest(competing.losses) if len(competing.losses.columns) else None
 
 
-def is_fuzzy_efficient(plan: Evaluation, solver: Solver) -> bool:
-    """The same test on degrees alone."""
-    if not (plan.degrees < 1).any():
+def is_fuzzy_efficient(plan: Evaluation, solver: Solver, without: int | None = None) -> bool:
+    """Make the same test on degrees alone (Sarmast, Definition 2.5)."""
+    if not (np.delete(plan.degrees, [] if without is None else [without]) < 1).any():
         return True
-    rivals, hopeless = NoWorse(plan, solver, "degree test"), []
+    competing, at_zero = NoWorse(plan, solver, "degree test"), []
     for number, (goal, attainment) in enumerate(zip(plan.goals, plan.attainments, strict=True)):
-        if goal and attainment and attainment.t < 1:
-            column = rivals.measure(number, *goal, attainment.t + 1e-12)
-            rivals.losses += Expression.of(column, constant=-attainment.t)
-        elif goal and goal.has_degree:
-            hopeless.append((number, goal))
-    if rivals.lowest(rivals.losses) is not None:
+        if number == without or not (goal and attainment and goal.has_degree):
+            continue
+        if attainment.t < 1:
+            column = competing.measure(number, *goal, attainment.t + CANCELLATION)
+            competing.losses += Expression.of(column, constant=-attainment.t)
+        else:
+            at_zero.append((number, goal))
+    if competing.lowest(competing.losses) is not None:
         return False
     # A goal at degree 0 cannot get worse, and gains only once it is within its tolerance.
-    for number, goal in hopeless:
-        run = rivals.run
-        rivals.run = run.branch(f"goal {number}")
-        column = rivals.measure(number, *goal, 1.0)
+    others = competing.run
+    for number, goal in at_zero:
+        competing.run = run = others.branch(f"goal {number}")
+        column = competing.measure(number, *goal, 1.0)
         try:
-            if rivals.run.optimise(minimise("gain", Expression.of(column))) < 1 - GAIN:
+            if run.optimise(minimise("gain", Expression.of(column))) < 1 - GAIN:
                 return False
         except NoPlan as stop:
             if stop.status is not Status.INFEASIBLE:
                 raise
-        rivals.run = run
+        if run.gap:
+            raise Unproven
     return True

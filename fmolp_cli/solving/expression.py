@@ -1,4 +1,4 @@
-"""Linear expressions over a formulation's columns."""
+"""Holds linear expressions over a formulation's columns."""
 
 from __future__ import annotations
 
@@ -7,6 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from fmolp_cli.base.arrays import NO_FLOATS, NO_INTS, Floats, Ints, Matrix, sum_by
+from fmolp_cli.base.tolerances import ROUNDING
 from fmolp_cli.model.model import Model
 
 
@@ -41,7 +42,7 @@ class Expression:
         return float((self.values * x[self.columns]).sum() + self.constant)  # `@` would wake BLAS threads
 
     def size(self, x: Floats) -> float:
-        """The scale of its rounding error."""
+        """Return the scale of its rounding error."""
         return float(np.abs(self.values * x[self.columns]).sum())
 
     def cost(self, columns: int) -> Floats:
@@ -60,5 +61,5 @@ def objective_value(model: Model, number: int) -> Expression:
 
 def weighted_objectives(model: Model, weights: Floats) -> Expression:
     costs = weights @ model.costs
-    costs[np.abs(costs) <= 1e-14 * (np.abs(weights) @ np.abs(model.costs))] = 0  # terms that cancel
+    costs[np.abs(costs) <= ROUNDING * (np.abs(weights) @ np.abs(model.costs))] = 0  # terms that cancel
     return Expression.dense(costs, float(weights @ model.constants))

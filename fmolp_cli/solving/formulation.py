@@ -1,4 +1,4 @@
-"""The program that a method builds up: the model, and the columns and rows that its stages add."""
+"""Holds the program that a method builds up: the model, and the columns and rows that its stages add."""
 
 from __future__ import annotations
 
@@ -35,7 +35,7 @@ class Formulation:
 
     @staticmethod
     def stretched(model: Model) -> Formulation:
-        """Flexible constraints stand at their `alpha`: this is the set of feasible plans."""
+        """Return the feasible plans: flexible constraints stand at their `alpha`."""
         return Formulation(model, model.flexible.reach)
 
     def copy(self) -> Formulation:
@@ -96,7 +96,7 @@ class Formulation:
         self.row_lower[rows], self.row_upper[rows] = low, high
 
     def program(self, expression: Expression) -> Program:
-        """The program that minimises `expression`."""
+        """Return the program that minimises `expression`."""
         matrix = Matrix.joined(self._matrices)
         self._matrices = (matrix,)
         cost = expression.cost(len(self.lower))

@@ -1,10 +1,11 @@
-"""Non-linear degrees as broken lines, filled segment by segment."""
+"""Models non-linear degrees as piecewise-linear functions, filled segment by segment."""
 
 from functools import lru_cache
 
 import numpy as np
 
 from fmolp_cli.base.arrays import Floats, Ints, Matrix
+from fmolp_cli.base.tolerances import NOISE
 from fmolp_cli.fuzzy.shapes import LINEAR, Shapes
 from fmolp_cli.fuzzy.shapes.shape import Shape
 from fmolp_cli.model.blocks import BlockKind, Sources
@@ -15,18 +16,18 @@ MOST_NON_CONCAVE = 50
 
 @lru_cache(maxsize=256)
 def _segments(shape: Shape, end: float) -> tuple[Floats, Floats, Ints]:
-    """Each segment's width, its fall, and the concave stretch that it belongs to."""
+    """Return each segment's width, its fall, and the concave stretch that it belongs to."""
     t, degrees = shape.knots(end)
     widths, falls = np.diff(t), -np.diff(degrees)
-    flattens = falls[1:] * widths[:-1] < falls[:-1] * widths[1:] * (1 - 1e-9)
+    flattens = falls[1:] * widths[:-1] < falls[:-1] * widths[1:] * (1 - NOISE)
     return widths, falls, np.cumsum(np.append(0, flattens))
 
 
 def piecewise_linear_degrees(
     formulation: Formulation, t: Ints, shapes: Shapes, most: Floats, sources: Sources, notes: list[str]
 ) -> Matrix:
-    """Row g plus 1 is goal g's degree."""
-    curved = [goal for goal in range(len(t)) if shapes.at(goal) != LINEAR and most[goal] > 1e-9]
+    """Return A such that degree[g] = 1 + (A x)[g]."""
+    curved = [goal for goal in range(len(t)) if shapes.at(goal) != LINEAR and most[goal] > NOISE]
     lines = {goal: _segments(shapes.at(goal), float(most[goal])) for goal in curved}
     if (non_concave := sum(stretches[-1] > 0 for *_, stretches in lines.values())) > MOST_NON_CONCAVE:
         notes.append(

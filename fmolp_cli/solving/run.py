@@ -1,31 +1,39 @@
-"""Running stages: each optimises one expression, and every later one holds that optimum."""
+"""Runs stages: each optimises one expression, and every later one holds that optimum."""
 
 from __future__ import annotations
 
+from collections.abc import Iterator, Sequence
 from copy import copy
+from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
 
 from fmolp_cli.base.arrays import Floats, Ints
+from fmolp_cli.base.deadline import Deadline
+from fmolp_cli.base.tolerances import ACCURATE, CANCELLATION, NOISE, ROUNDING, SAME
 from fmolp_cli.engines.engine import Program
+from fmolp_cli.problem.objective import Amount
 from fmolp_cli.results.result import Status
+from fmolp_cli.solving.benders_cut import leans_on_tolerance, optimality_cut
 from fmolp_cli.solving.expression import Expression
 from fmolp_cli.solving.formulation import Formulation
+from fmolp_cli.solving.mip_start import best_start
 from fmolp_cli.solving.programs.outcomes import Optimum, Stopped
-from fmolp_cli.solving.programs.solver import Solver
+from fmolp_cli.solving.programs.solver import Caption, Solver
 
-# Ways to hold earlier optima, best first: whether by their faces, and the relative slack of a row.
-_HOLDS = ((True, 1e-12), (False, 1e-10), (False, 1e-8), (False, 1e-7))
-_DRIFT = 1e-9
+_LOOSER_SLACKS = (NOISE / 10, ACCURATE, SAME)  # tried in turn where an optimum cannot be held exactly
+_MOST_CUTS = 50
 
 
 class Stage(NamedTuple):
     name: str
     expression: Expression
     sign: int  # -1 to maximise
-    balancing: bool = False
+    balancing: bool = False  # many rows share one column, as in max-min
     if_unbounded: str | None = None  # a warning, with which the plan before it is kept
+    give_up: tuple[Amount, ...] = ()  # later stages may lose the largest of these from its optimum
+    is_last: bool = False  # under a time limit, it need not leave any time over
 
 
 def maximise(name: str, expression: Expression, balancing: bool = False) -> Stage:
@@ -50,36 +58,43 @@ class Face(NamedTuple):
             return None
         columns, rows = np.flatnonzero(optimum.reduced_costs), np.flatnonzero(optimum.duals)
         values = np.where(optimum.reduced_costs > 0, program.lower, program.upper)[columns]
-        return Face(
-            columns, values, rows, np.where(optimum.duals > 0, program.row_lower, program.row_upper)[rows]
-        )
+        limits = np.where(optimum.duals > 0, program.row_lower, program.row_upper)[rows]
+        return Face(columns, values, rows, limits)
 
 
-class Held(NamedTuple):
+class HeldOptimum(NamedTuple):
+    """Later stages keep `expression` at or below `value`."""
+
     name: str
-    expression: Expression  # smaller is better
+    expression: Expression
     value: float
-    size: float
+    size: float  # the scale of its rounding error
     face: Face | None = None
 
 
 class NoPlan(Stopped):
-    """`Stopped`, with the formulation in which to look for the reason."""
+    """A stage stopped, and the reason is to be found in `formulation`."""
 
     def __init__(self, stop: Stopped, formulation: Formulation) -> None:
-        super().__init__(stop.status, stop.message, stop.x, stop.gap)
+        super().__init__(stop.status, stop.message, stop.x, stop.gap, stop.rows)
         self.formulation = formulation
 
 
 class Run:
+    """Optimises stages in turn over one formulation, to which each may add columns and rows."""
+
     def __init__(self, formulation: Formulation, solver: Solver, name: str) -> None:
         self.formulation, self.solver, self.name = formulation, solver, name
-        self.held: tuple[Held, ...] = ()
+        self.held: tuple[HeldOptimum, ...] = ()
         self.optimum: Optimum | None = None  # of the last stage
-        self.gap = 0.0  # the widest of any stage
+        self.gap = 0.0  # the widest that is known of any stage
+        self.start: Floats | None = None  # a feasible point for the first stage, with every column
+        self.known_plans: Sequence[Floats] = ()  # the first stage may start from the best of these
+        self.soft_deadline: Deadline | None = None  # then a stage settles for its incumbent
+        self.cut_short = False  # a stage did so
 
     def branch(self, name: str) -> Run:
-        """A run that goes on from here without changing this one."""
+        """Return a run that goes on from here without changing this one."""
         branch = copy(self)
         branch.formulation, branch.name = self.formulation.copy(), f"{self.name}/{name}"
         return branch
@@ -89,54 +104,107 @@ class Run:
         assert self.optimum
         return self.optimum.x
 
-    def hold(self, name: str, expression: Expression, x: Floats, face: Face | None = None) -> None:
-        """From now on, `expression` is no larger than at `x`."""
+    def hold(
+        self, name: str, expression: Expression, x: Floats, face: Face | None = None, allowance: float = 0.0
+    ) -> None:
+        """From now on, keep `expression` no larger than at `x`, but for the allowance."""
         size = expression.size(x) + 1e-3 * float(np.abs(expression.values).max(initial=0))
-        self.held += (Held(name, expression, expression.at(x), size, face),)
+        self.held += (HeldOptimum(name, expression, expression.at(x) + allowance, size, face),)
 
     def optimise(self, stage: Stage) -> float:
-        """The stage's value. Raises `NoPlan`."""
+        """Solve the stage, hold its optimum and return its value. Raises `NoPlan`."""
         expression = stage.expression * stage.sign
         try:
             program, self.optimum = self._minimum(stage, expression)
         except Stopped as stop:
             raise NoPlan(stop, self.formulation) from None
         self.gap = max(self.gap, self.optimum.gap)
-        on_faces = len(program.row_lower) == len(
-            self.formulation.row_lower
-        )  # no earlier optimum needed a row
-        self.hold(stage.name, expression, self.x, Face.of(program, self.optimum) if on_faces else None)
-        return stage.expression.at(self.x)
+        value = stage.expression.at(self.x)
+        allowance = max((amount.of(value) for amount in stage.give_up), default=0.0)
+        held_by_rows = allowance > 0 or len(program.row_lower) > len(self.formulation.row_lower)
+        face = None if held_by_rows else Face.of(program, self.optimum)
+        self.hold(stage.name, expression, self.x, face, allowance)
+        return value
 
-    def holding(self, by_faces: bool = False, slack: float = _HOLDS[0][1]) -> Formulation:
-        """The formulation with every earlier optimum held."""
+    def holding(self, by_faces: bool = False, slack: float = CANCELLATION) -> Formulation:
+        """Return the formulation with every earlier optimum held. The slack of a row is relative."""
         formulation = self.formulation.copy()
         for name, expression, value, size, face in self.held:
             if face and by_faces:
                 formulation.bound(face.columns, face.values, face.values)
                 formulation.limit(face.rows, face.limits, face.limits)
             else:
-                formulation.require(f"hold_{name}", expression, high=value + slack * size)
+                is_exact = formulation.integer[expression.columns].all()
+                room = size * (min(slack, ROUNDING) if is_exact else slack)
+                formulation.require(f"hold_{name}", expression, high=value + room)
         return formulation
 
     def _minimum(self, stage: Stage, expression: Expression) -> tuple[Program, Optimum]:
-        start = self.x if self.optimum and len(self.x) == len(self.formulation.lower) else None
+        """Hold the earlier optima as tightly as the solver can bear: by their faces, else by rows."""
         failure = Stopped(
             Status.ERROR, f"the solver {self.solver.engine.name} could not hold the earlier optima"
         )
-        for by_faces, slack in _HOLDS:
-            program = self.holding(by_faces and not self.solver.hold_by_rows, slack).program(expression)
-            key = self.name, len(self.held), stage.name
+        tightest = ROUNDING if self.formulation.integer.any() else CANCELLATION
+        for slack in (tightest, *_LOOSER_SLACKS):
+            by_faces = slack == tightest and not self.solver.hold_by_rows
             try:
-                optimum = self.solver.minimise(
-                    program, key, stage.balancing, start if program.integer.any() else None
-                )
+                program, optimum = self._without_slips(self.holding(by_faces, slack), stage, expression)
             except Stopped as stop:
                 if not self.held or stop.status in (Status.LIMIT, Status.UNBOUNDED):
                     raise
                 failure = stop if stop.status is Status.ERROR else failure
                 continue
             faces = (held for held in self.held if held.face and by_faces)
-            if all(held.expression.at(optimum.x) <= held.value + _DRIFT * held.size for held in faces):
+            if all(held.expression.at(optimum.x) <= held.value + NOISE * held.size for held in faces):
                 return program, optimum
         raise failure
+
+    def _without_slips(
+        self, formulation: Formulation, stage: Stage, expression: Expression
+    ) -> tuple[Program, Optimum]:
+        """Solve, and again with a cut for as long as an integer plan gives up some of an earlier optimum."""
+        for _ in range(_MOST_CUTS):
+            program = formulation.program(expression)
+            optimum = self._solved(program, stage)
+            if not (self.optimum and program.integer.any() and leans_on_tolerance(program, optimum.x)):
+                return program, optimum
+            if not (cuts := list(self._cuts(optimum.x))):
+                return program, optimum
+            for cut, limit in cuts:
+                formulation.require("cut", cut, high=limit)
+        raise Stopped(Status.ERROR, f"the solver {self.solver.engine.name} lets an earlier optimum slip")
+
+    def _cuts(self, x: Floats) -> Iterator[tuple[Expression, float]]:
+        for held in self.held:
+            program, most = self.formulation.program(held.expression), held.value - held.expression.constant
+            if cut := optimality_cut(program, most, x, self.x, self.solver):
+                yield cut
+
+    def _solved(self, program: Program, stage: Stage) -> Optimum:
+        key = self.name, len(self.held), stage.name
+        if not program.integer.any():
+            return self.solver.minimise(program, key, stage.balancing)
+        start = self._start(program)
+        solver = replace(self.solver, deadline=self.soft_deadline) if self.soft_deadline else self.solver
+        caption = Caption(stage.name, stage.sign, stage.expression.constant * stage.sign)
+        try:
+            return solver.minimise(program, key, stage.balancing, start, caption)
+        except Stopped as stop:
+            if stop.status is not Status.LIMIT:
+                raise
+            if start is not None and (stop.x is None or program.cost @ start < program.cost @ stop.x):
+                stop.x = start
+            if not self.soft_deadline or self.solver.deadline.passed:
+                raise
+            if stop.x is None:
+                return self.solver.minimise(program, key, stage.balancing, caption=caption)
+            self.cut_short = True
+            return Optimum(stop.x, gap=stop.gap or 0.0)
+
+    def _start(self, program: Program) -> Floats | None:
+        last = self.x if self.optimum else self.start
+        if last is not None and len(last) == len(program.cost):
+            return last
+        if last is None or not self.soft_deadline:
+            return best_start(program, self.known_plans, self.solver)
+        return best_start(program, [last], self.solver)

@@ -1,4 +1,4 @@
-"""Rows that make a column measure a goal's shortfall, in units of the caller's choice."""
+"""Adds the rows that make a column measure a goal's shortfall, in units of the caller's choice."""
 
 import numpy as np
 
@@ -14,7 +14,7 @@ _SIDES = ((0, -1), (1, 1))  # below and above, each with the sign that makes a m
 
 
 def measure_constraints(formulation: Formulation, columns: Ints, units: Floats) -> None:
-    """Each flexible constraint may pass an end by its column times that side's unit."""
+    """Let each flexible constraint pass an end by its column times that side's unit."""
     model = formulation.model
     for (side, sign), limit in zip(_SIDES, (model.rows.low, model.rows.high), strict=True):
         rows = (model.for_rows(model.flexible.tolerance)[:, side] > 0) & np.isfinite(limit)
@@ -27,7 +27,7 @@ def measure_constraints(formulation: Formulation, columns: Ints, units: Floats) 
 
 
 def measure_tolerances(formulation: Formulation, most: Floats) -> Ints:
-    """A column for each flexible constraint's t. These rows then replace its stretched ends."""
+    """Add a column for each flexible constraint's t. These rows then replace its stretched ends."""
     model = formulation.model
     t = formulation.add_columns("shortfall", 0.0, most, model.flexible.sources)
     measure_constraints(formulation, t, model.flexible.tolerance)
@@ -39,7 +39,7 @@ def measure_tolerances(formulation: Formulation, most: Floats) -> Ints:
 
 
 def measure_objective(run: Run, number: int, aspirations: Floats, units: Floats, columns: Ints) -> None:
-    """The objective may miss one of its aspirations by `columns[side]` times `units[choice, side]`.
+    """Let the objective miss one of its aspirations by `columns[side]` times `units[choice, side]`.
 
     A side whose unit is infinite is free.
     """
@@ -86,7 +86,7 @@ def _split_by_choice(
 
 
 def _furthest(run: Run, number: int, sign: int) -> float:
-    """The big-M: the largest `sign` × objective in the model's continuous relaxation."""
+    """Return the big-M: the largest `sign` × objective in the model's continuous relaxation."""
     model = run.formulation.model
     relaxed = Formulation.stretched(model)
     relaxed.integer = np.zeros_like(relaxed.integer)

@@ -148,14 +148,14 @@ def test_a_huge_big_m_of_the_users_own(load_text, solver):
     assert dict(fmolp.solve(load_text(text), solver=solver).variables) == {"x": 2, "open": 1}
 
 
-def test_many_huge_big_ms_get_a_warning(load_text):
+def test_many_huge_big_ms_give_the_optimum(load_text):
     text = """
         sets: {sites: 1..7}
         variables: {x: {over: sites, max: 2}, open: {over: sites, type: binary}}
         objectives: {z: {maximize: "sum(3 x[s] - 5 open[s] for s in sites)"}}
         constraints: {link: {for: s in sites, expr: "x[s] <= 1e7 open[s]"}}
     """
-    assert "big-M" in fmolp.solve(load_text(text)).warnings[0]
+    assert fmolp.solve(load_text(text)).objectives["z"].value == pytest.approx(7 * (3 * 2 - 5))
 
 
 def test_the_payoff_table_says_when_its_strict_rows_are_not_at_degree_1(load_text, solver):

@@ -1,4 +1,4 @@
-"""One file for each method: its options, its stages and what they prove."""
+"""Lists the methods. Each has a file with its options, its stages and what they prove."""
 
 from importlib import import_module
 
@@ -19,7 +19,11 @@ _MODULES = (
     "goal_weighted",
     "goal_lexicographic",
     "goal_chebyshev",
+    "selim_ozkarahan",
+    "reference_point",
+    "lexicographic",
 )
 METHODS: dict[str, Method] = {
     method.name: method for method in (import_module(f"{__name__}.{module}").METHOD for module in _MODULES)
 }
+BY_NAME = METHODS | {author: method for method in METHODS.values() for author in method.authors}

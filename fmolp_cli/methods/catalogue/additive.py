@@ -12,4 +12,4 @@ def stages(task: Task) -> Iterator[Stage]:
     yield task.pareto()
 
 
-METHOD = Method("additive", stages, MethodFamily.DEGREES, Proves.BOTH)
+METHOD = Method("additive", stages, MethodFamily.DEGREES, Proves.BOTH, authors=("tiwari",))

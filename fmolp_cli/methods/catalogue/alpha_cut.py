@@ -25,5 +25,11 @@ def stages(task: Task) -> Iterator[Stage]:
 
 
 METHOD = Method(
-    "alpha-cut", stages, MethodFamily.VALUES, Proves.PARETO_OPTIMAL, (MIN_TOTAL_DEGREE,), one_objective=True
+    "alpha-cut",
+    stages,
+    MethodFamily.VALUES,
+    Proves.PARETO_OPTIMAL,
+    (MIN_TOTAL_DEGREE,),
+    one_objective=True,
+    authors=("verdegay",),
 )

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from fmolp_cli.base.tolerances import NOISE, SAME
 from fmolp_cli.methods.catalogue.signed_optimum import signed_optimum_sum
 from fmolp_cli.methods.method import Method, MethodFamily, Option, Proves
 from fmolp_cli.methods.task import Task
@@ -52,12 +53,12 @@ def _own_row(task: Task, number: int) -> PayoffRow:
 
 
 def _unit(task: Task, number: int, optimum: float) -> float:
-    noise = 1e-9 * np.abs(task.model.costs[number]).max()
+    noise = NOISE * np.abs(task.model.costs[number]).max()
     if task.options["scale"] != "range" and abs(optimum) > noise:
         return abs(optimum)
     payoff, there = task.setting.source(number)
     best, worst = payoff.extremes(task.run.solver, there)
-    return abs(best - worst) if abs(best - worst) > noise + 1e-7 * abs(best) else 1.0
+    return abs(best - worst) if abs(best - worst) > noise + SAME * abs(best) else 1.0
 
 
 METHOD = Method("compromise", stages, MethodFamily.VALUES, Proves.PARETO_OPTIMAL, OPTIONS)

@@ -12,6 +12,7 @@ from fmolp_cli.solving.run import Stage, maximise
 
 def stages(task: Task) -> Iterator[Stage]:
     degrees, rising = task.degrees, np.arange(len(task.degrees))
+    task.note_idle_weights()
     while len(rising):
         level = degrees.level(among=rising)
         yield maximise("leximin" if task.values else "max-min", level.expression, balancing=True)
@@ -27,7 +28,7 @@ def stages(task: Task) -> Iterator[Stage]:
 
 
 def _kth_least(task: Task, k: int) -> Stage:
-    """For programs without duals."""
+    """Maximise the k-th least degree of a program that has no duals."""
     degrees = task.degrees
     if not degrees.are_linear:
         return maximise("leximin", degrees.level(excused=k - 1).expression)

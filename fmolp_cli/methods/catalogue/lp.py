@@ -1,4 +1,4 @@
-"""Plain linear programming: one objective, with flexible constraints kept strict."""
+"""Optimise one objective as a plain linear program, with flexible constraints kept strict."""
 
 from collections.abc import Iterator
 
@@ -10,7 +10,7 @@ from fmolp_cli.solving.run import Stage
 
 def stages(task: Task) -> Iterator[Stage]:
     task.run.formulation = Formulation(task.model, stretch=0.0)
-    yield task.objective()
+    yield task.objective()._replace(is_last=True)
 
 
 METHOD = Method("lp", stages, MethodFamily.VALUES, Proves.BOTH, one_objective=True, reads=())

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from fmolp_cli.methods.method import Method, MethodFamily, Option
 from fmolp_cli.methods.task import Task
-from fmolp_cli.solving.run import Stage, maximise
+from fmolp_cli.solving.run import Stage
 
 OVERACHIEVEMENT = Option(
     "overachievement",
@@ -15,7 +15,14 @@ OVERACHIEVEMENT = Option(
 
 
 def stages(task: Task) -> Iterator[Stage]:
-    yield maximise("max-min", task.degrees.least(), balancing=True)
+    yield task.max_min()._replace(is_last=True)
 
 
-METHOD = Method("max-min", stages, MethodFamily.DEGREES, options=(OVERACHIEVEMENT,), reads=("tolerance",))
+METHOD = Method(
+    "max-min",
+    stages,
+    MethodFamily.DEGREES,
+    options=(OVERACHIEVEMENT,),
+    reads=("tolerance",),
+    authors=("zimmermann", "werners"),
+)

@@ -5,7 +5,8 @@ from collections.abc import Iterator
 import numpy as np
 
 from fmolp_cli.base.text import number
-from fmolp_cli.evaluation.evaluation import FEASIBLE, Evaluation
+from fmolp_cli.base.tolerances import FEASIBLE
+from fmolp_cli.evaluation.evaluation import Evaluation
 from fmolp_cli.methods.catalogue.alpha_cut import MIN_TOTAL_DEGREE, require_total_degree
 from fmolp_cli.methods.method import Method, MethodFamily, Option, Proves
 from fmolp_cli.methods.task import Task
@@ -53,7 +54,8 @@ def stages(task: Task) -> Iterator[Stage]:
     )
     require_total_degree(task)
     shortfall = (task.objective().expression - target) * objective.sign
-    yield minimise("deviation", shortfall - (degrees.total(np.ones(len(degrees))) - degree_target) * weight)
+    deviation = shortfall - (degrees.total(np.ones(len(degrees))) - degree_target) * weight
+    yield minimise("deviation", deviation)._replace(is_last=True)
 
 
 METHOD = Method(

@@ -1,4 +1,4 @@
-"""The two phases, and then whatever objectives can still gain beyond their aspirations."""
+"""Run the two phases, and then take whatever objectives can still gain beyond their aspirations."""
 
 from collections.abc import Iterator
 
@@ -8,7 +8,7 @@ from fmolp_cli.solving.run import Stage, maximise
 
 
 def stages(task: Task) -> Iterator[Stage]:
-    yield maximise("max-min", task.degrees.least(), balancing=True)
+    yield task.max_min()
     yield maximise("total-degree", task.degrees.total())
     yield task.pareto()
 

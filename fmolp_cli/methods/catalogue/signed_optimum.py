@@ -1,4 +1,4 @@
-"""Hamadameen's sum for `compromise`: each fuzzy coefficient divided by its objective's fuzzy optimum."""
+"""Build Hamadameen's sum for `compromise`: divide each fuzzy coefficient by its objective's fuzzy optimum."""
 
 from collections.abc import Sequence
 
@@ -6,6 +6,7 @@ import numpy as np
 
 from fmolp_cli.base.arrays import Floats, sum_by
 from fmolp_cli.base.errors import invalid
+from fmolp_cli.base.tolerances import NOISE
 from fmolp_cli.fuzzy import numbers
 from fmolp_cli.language.linear import Linear, Terms
 from fmolp_cli.model.model import Model, ranked_costs
@@ -14,7 +15,7 @@ from fmolp_cli.solving.expression import Expression
 
 
 def signed_optimum_sum(model: Model, rows: Sequence[PayoffRow]) -> Expression:
-    """`rows` holds each objective's own row of the payoff table."""
+    """Sum the divided objectives. `rows` holds each one's own row of the payoff table."""
     count = len(model.problem.variables.table)
     costs, constant = np.zeros(len(model.columns.lower)), 0.0
     for objective, row in zip(model.objectives, rows, strict=True):
@@ -30,7 +31,7 @@ def signed_optimum_sum(model: Model, rows: Sequence[PayoffRow]) -> Expression:
                 "use `scale: optimum`",
                 objective.at,
             )
-        if abs(optimum[1]) <= 1e-9 * np.abs(dividends).max():
+        if abs(optimum[1]) <= NOISE * np.abs(dividends).max():
             raise invalid(
                 f"`signed-optimum` cannot divide by the optimum of `{objective.name}`, 0: "
                 "use `scale: optimum`",
@@ -46,7 +47,7 @@ def signed_optimum_sum(model: Model, rows: Sequence[PayoffRow]) -> Expression:
 
 
 def _divided(triangles: Floats, divisor: Floats) -> Floats:
-    """(m, l, r) / (M, L, R) = (m/M, (m R + l M)/M², (m L + r M)/M²); a negative number goes by its image."""
+    """Divide (m, l, r) by (M, L, R): (m/M, (m R + l M)/M², (m L + r M)/M²). Negatives go by their image."""
     if divisor[1] < 0:
         triangles, divisor = numbers.negated(triangles), numbers.negated(divisor)
     negative = triangles[:, 1:2] < 0

@@ -10,8 +10,10 @@ from fmolp_cli.solving.run import Stage, maximise
 
 def stages(task: Task) -> Iterator[Stage]:
     task.proof_lapses = task.options["overachievement"] == "forbid"
-    yield maximise("max-min", task.degrees.least(), balancing=True)
+    yield task.max_min()
     yield maximise("total-degree", task.degrees.total())
 
 
-METHOD = Method("two-phase", stages, MethodFamily.DEGREES, Proves.FUZZY_EFFICIENT, (OVERACHIEVEMENT,))
+METHOD = Method(
+    "two-phase", stages, MethodFamily.DEGREES, Proves.FUZZY_EFFICIENT, (OVERACHIEVEMENT,), authors=("guu-wu",)
+)
