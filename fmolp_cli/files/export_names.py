@@ -46,7 +46,7 @@ def mps_name(name: str) -> str:
 
 
 def unique_names(names: Iterable[str], spelled: Callable[[str], str]) -> list[str]:
-    """Each name as the format spells it. Where two come out the same, the changed or later one gets `~2`."""
+    """Spell each name for the format. Where two come out the same, the changed or later one gets `~2`."""
     originals = list(names)
     written = [spelled(name).encode()[:_LONGEST].decode(errors="ignore") for name in originals]
     reserved = set(written)
@@ -65,7 +65,7 @@ def unique_names(names: Iterable[str], spelled: Callable[[str], str]) -> list[st
 
 @cache
 def _in_ascii(character: str) -> str:
-    """A Latin letter without its stroke, a Greek one by its name, any other by its code."""
+    """Spell a Latin letter without its stroke, a Greek one by its name, and any other by its code."""
     if character.isascii() or character in _LATIN:
         return _LATIN.get(character, character)
     if not character.isalnum():

@@ -49,6 +49,7 @@ class LinearModel(NamedTuple):
     semicontinuous: Ints = NO_INTS  # the columns that may also be 0, outside their bounds
     indicators: Sequence[IndicatorRow] = ()
     states_sense: bool = True  # if not, the objectives are minimised by convention
+    sense_warning: Diagnostic | None = None  # due unless the user states the sense
     row_lines: Ints = NO_INTS  # the line of the file that names each row, or 0; empty without a file
     column_lines: Ints = NO_INTS  # the line of each column's last bound, or else of its first entry
     warnings: Sequence[Diagnostic] = ()
@@ -57,3 +58,10 @@ class LinearModel(NamedTuple):
     def in_a_row(self) -> Mask:
         """Tell for each column whether any row has it."""
         return np.bincount(self.matrix.column, minlength=len(self.column_names)) > 0
+
+    def lines(self) -> dict[str, int]:
+        """Return the line that states each row and each bound, by the name that a conflict gives it."""
+        columns = list(zip(self.column_names, self.column_lines.tolist(), strict=False))
+        lines = {f"{name}.{end}": line for name, line in columns for end in ("min", "max")}
+        lines.update(zip(self.row_names, self.row_lines.tolist(), strict=False))
+        return {name: line for name, line in lines.items() if line}

@@ -12,6 +12,7 @@ from typing import Literal, NamedTuple
 import numpy as np
 
 from fmolp_cli.base.arrays import Floats, Ints, runs
+from fmolp_cli.base.tolerances import NOISE
 from fmolp_cli.files.export_names import lp_name, mps_name, unique_names
 from fmolp_cli.files.linear_model import LinearModel
 
@@ -19,7 +20,7 @@ _LINE = 100  # characters, after which an LP expression goes on in the next line
 
 
 def model_text(model: LinearModel, format: Literal["lp", "mps"], comments: Sequence[str] = ()) -> str:
-    """The model with its one objective, at full precision, under the given comments."""
+    """Write the model with its one objective, at full precision, under the given comments."""
     (objective,) = model.objectives
     notes = list(comments)
     if objective.constant or not len(model.column_names):
@@ -28,8 +29,8 @@ def model_text(model: LinearModel, format: Literal["lp", "mps"], comments: Seque
     if objective.maximize and format == "mps":
         notes.append("MPS minimises, so the objective is negated: the maximum is minus this model's optimum.")
     # GLPK refuses an integer variable with a fractional bound.
-    lower = np.where(model.integer, np.ceil(model.lower - 1e-9), model.lower)
-    upper = np.where(model.integer, np.floor(model.upper + 1e-9), model.upper)
+    lower = np.where(model.integer, np.ceil(model.lower - NOISE), model.lower)
+    upper = np.where(model.integer, np.floor(model.upper + NOISE), model.upper)
     model = model._replace(lower=lower, upper=upper, matrix=model.matrix.collected())
     sign, lines = ("\\", _lp_lines(model)) if format == "lp" else ("*", _mps_lines(model))
     return "\n".join([*(f"{sign} {line}" for note in notes for line in _comment_lines(note)), *lines, ""])
@@ -58,23 +59,23 @@ def _number(value: float) -> str:
     return repr(value + 0.0).removesuffix(".0")  # adding 0 turns -0 into 0
 
 
-class _Row(NamedTuple):
+class _WrittenRow(NamedTuple):
     number: int  # in the model's matrix
     name: str
     lower: float
     upper: float
 
 
-def _written_rows(model: LinearModel, ranges: bool) -> Iterator[_Row]:
+def _written_rows(model: LinearModel, ranges: bool) -> Iterator[_WrittenRow]:
     """A row without limits is left out, and a range that the format cannot state is two rows."""
     rows = zip(model.row_names, model.row_lower.tolist(), model.row_upper.tolist(), strict=True)
     for number, (name, lower, upper) in enumerate(rows):
         limits = math.isfinite(lower) + math.isfinite(upper)
         if limits == 2 and (lower > upper or (lower < upper and not ranges)):
-            yield _Row(number, f"{name}.low", lower, math.inf)
-            yield _Row(number, f"{name}.high", -math.inf, upper)
+            yield _WrittenRow(number, f"{name}.low", lower, math.inf)
+            yield _WrittenRow(number, f"{name}.high", -math.inf, upper)
         elif limits:
-            yield _Row(number, name, lower, upper)
+            yield _WrittenRow(number, name, lower, upper)
 
 
 def _term(factor: float, name: str) -> str:
@@ -85,7 +86,7 @@ def _term(factor: float, name: str) -> str:
 def _lp_lines(model: LinearModel) -> Iterator[str]:
     (objective,) = model.objectives
     columns = unique_names(model.column_names, lp_name)
-    empty_row = _Row(len(model.row_names), "always", 0.0, math.inf)  # GLPK needs at least one
+    empty_row = _WrittenRow(len(model.row_names), "always", 0.0, math.inf)  # GLPK needs at least one
     rows = list(_written_rows(model, ranges=False)) or [empty_row]
     *row_names, title = unique_names([*(row.name for row in rows), objective.name], lp_name)
 
@@ -112,9 +113,8 @@ def _lp_lines(model: LinearModel) -> Iterator[str]:
     entries = terms(matrix.column, matrix.value)
     starts = np.searchsorted(matrix.row, np.arange(len(model.row_names) + 2)).tolist()
     for name, (row, _, lower, upper) in zip(row_names, rows, strict=True):
-        relation, limit = (
-            ("=", lower) if lower == upper else ("<=", upper) if upper < math.inf else (">=", lower)
-        )
+        relation, limit = ("<=", upper) if upper < math.inf else (">=", lower)
+        relation = "=" if lower == upper else relation
         yield from statement(name, entries[starts[row] : starts[row + 1]], f"{relation} {_number(limit)}")
     yield "Bounds"
     for name, lower, upper in zip(columns, model.lower.tolist(), model.upper.tolist(), strict=True):
@@ -139,9 +139,8 @@ def _mps_lines(model: LinearModel) -> Iterator[str]:
     sides, ranges = [], []
     for name, (_, _, lower, upper) in zip(names, rows, strict=True):
         # The end nearer to 0 is written, since the other is the result of a rounded sum.
-        kind, side = (
-            ("E", lower) if lower == upper else ("G", lower) if abs(lower) < abs(upper) else ("L", upper)
-        )
+        kind, side = ("G", lower) if abs(lower) < abs(upper) else ("L", upper)
+        kind = "E" if lower == upper else kind
         yield f" {kind} {name}"
         if side:
             sides.append(f" RHS {name} {_number(side)}")

@@ -1,4 +1,4 @@
-"""VLP, the format of Bensolve and other multi-objective LP solvers.
+"""VLP is the format of Bensolve and other multi-objective LP solvers.
 
     p vlp min|max ROWS COLUMNS ENTRIES OBJECTIVES OBJECTIVE_ENTRIES [cone|dualcone GENERATORS ENTRIES]
     a ROW COLUMN VALUE        o OBJECTIVE COLUMN VALUE        k OBJECTIVE GENERATOR VALUE
@@ -14,8 +14,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from fmolp_cli.base.arrays import Floats, Matrix
-from fmolp_cli.base.errors import Diagnostics, InvalidInput, Position, invalid
+from fmolp_cli.base.arrays import Floats, Ints, Matrix
+from fmolp_cli.base.errors import Diagnostic, Diagnostics, InvalidInput, Position, invalid
 from fmolp_cli.base.limits import SET_MEMBERS, TERMS
 from fmolp_cli.files.linear_model import LinearModel, LinearObjective
 
@@ -76,7 +76,11 @@ def read_vlp(text: str, path: str) -> LinearModel:
     faults.raise_any()
     if not ended:
         raise invalid("the file has no last line `e`: check that it is complete", Position(path))
-    return reader.model()
+    model = reader.model()
+    if late := next(lines, None):
+        message = "the lines after `e` are not read: delete them, or move `e` below them"
+        return model._replace(warnings=[Diagnostic(message, late.at())])
+    return model
 
 
 def _lines(text: str, path: str) -> Iterator[_Line]:
@@ -102,6 +106,7 @@ class _Reader:
         TERMS.check(self.sizes["column"] * self.sizes["objective"], program.at(6))
         self.entries: dict[str, _Entries] = {kind: {} for kind in _ENTRIES}
         self.bounds: dict[str, dict[int, tuple[float, float]]] = {"row": {}, "column": {}}
+        self.lines: dict[str, Ints] = {what: np.zeros(self.sizes[what], np.intp) for what in self.bounds}
 
     def read(self, line: _Line) -> None:
         kind = line.words[0].lower()
@@ -131,6 +136,7 @@ class _Reader:
         number = line.whole(1, what, 1, self.sizes[what])
         if number in self.bounds[what]:
             raise line.error(f"{what} {number} has bounds already: keep one line, of kind `d` for two bounds")
+        self.lines[what][number - 1] = line.number
         lower = line.value(3) if kind in "lds" else -math.inf
         self.bounds[what][number] = lower, line.value(len(line.words) - 1) if kind in "uds" else math.inf
 
@@ -149,6 +155,8 @@ class _Reader:
             *self._limits("row", (-math.inf, math.inf)),
             _matrix(self.entries["a"]).collected(),
             [LinearObjective(f"z{number + 1}", maximize, row, 0.0) for number, row in enumerate(costs)],
+            row_lines=self.lines["row"],
+            column_lines=self.lines["column"],
         )
 
     def _limits(self, what: str, default: tuple[float, float]) -> tuple[Floats, Floats]:

@@ -95,6 +95,18 @@ def glpk_optimum(path):
         return float(next(line for line in solution if line.startswith(b"s ")).split()[-1])
 
 
+def reread_optimum(path):
+    model = read_model(path, None)
+    assert not model.warnings
+    ((_, maximize, costs, constant),) = model.objectives
+    matrix = np.zeros((len(model.row_names), len(costs)))
+    matrix[model.matrix.row, model.matrix.column] = model.matrix.value
+    sign, rows = -1 if maximize else 1, LinearConstraint(matrix, model.row_lower, model.row_upper)
+    bounds, exact = Bounds(model.lower, model.upper), {"mip_rel_gap": 0}
+    least = milp(sign * costs, integrality=model.integer, bounds=bounds, constraints=rows, options=exact).fun
+    return sign * least + constant
+
+
 def random_model(seed):
     """Feasible and bounded, with every kind of row, bound and awkward name."""
     rng = np.random.default_rng(seed)
@@ -140,7 +152,7 @@ def small_model(rows, row_lower, row_upper, costs=(1 / 3, 0.1 + 0.2)):
 
 
 @pytest.mark.parametrize("format", ["lp", "mps"])
-@pytest.mark.parametrize("optimum", [highs_optimum, cbc_optimum, glpk_optimum])
+@pytest.mark.parametrize("optimum", [highs_optimum, cbc_optimum, glpk_optimum, reread_optimum])
 class TestOtherSolvers:
     def test_reach_the_same_optimum(self, saved, format, optimum):
         for seed in range(12):

@@ -1,7 +1,6 @@
 import gzip
 import subprocess
 import sys
-import tempfile
 from math import inf
 
 import numpy as np
@@ -80,7 +79,7 @@ def dense(model):
 
 
 def test_model_files_are_known_by_suffix():
-    assert all(map(model_format, ["a.mps", "a.b.LP", "a.Mps.GZ", "a.vlp"]))
+    assert all(map(model_format, ["a.mps", "a.b.LP", "a.Mps.GZ", "a.vlp", "a.mop"]))
     assert not any(map(model_format, ["a.yaml", "help", "a.gz", "a.lp/b", "-"]))
 
 
@@ -135,15 +134,14 @@ def test_very_small_and_large_coefficients_are_kept(saved):
         ("a.lp", "hello world\n", "hello", 1),
         ("a.lp", " \n", "empty", None),
         ("a.lp", "Minimize\nEnd\n", "no variables", None),
-        ("a.lp", LP.replace("End\n", ""), "end", 11),
+        ("a.lp", LP.replace("End\n", ""), "`End`", 11),
         ("a.lp", LP.replace("y <= 8", "y + 1 <= 8"), "constant", 5),
-        ("a.lp", LP.replace("+ 10", "+ [ y^2 ] / 2"), "quadratic", None),
+        ("a.lp", LP.replace("+ 10", "+ [ y^2 ] / 2"), "quadratic", 3),
         ("a.lp", LP.replace("y <= 8", "[ y^2 ] <= 8"), "quadratic", 5),
-        ("a.lp", LP.replace("Generals", "Semi-continuous"), "semi-continuous", None),
         ("a.lp", LP.replace("End", "SOS\n s: S1:: río:1 y:2\nEnd"), "SOS", 12),
-        ("a.lp", LP.replace(" río - y", " wood: río - y"), "`wood`", None),
-        ("a.lp", LP.replace("3 río", "1e30 río"), "1e20", None),
-        ("a.mps", "hello world\n", "not MPS", None),
+        ("a.lp", LP.replace(" río - y", " wood: río - y"), "`wood`", 6),
+        ("a.lp", LP.replace("3 río", "1e30 río"), "1e20", 3),
+        ("a.mps", "hello world\n", "not MPS", 1),
         ("a.mps", MPS.replace("ENDATA\n", ""), "ENDATA", None),
         ("a.mps", MPS.replace("río c2", "río c3"), "c3", 10),
         ("a.mps", MPS.replace("UP B y", "UP B why"), "`why` is not in COLUMNS", 21),
@@ -152,11 +150,36 @@ def test_very_small_and_large_coefficients_are_kept(saved):
         ("a.mps", MPS.replace("R c2", "R c3"), "c3", 17),
         ("a.mps", MPS.replace("wood 2", "wood 2,5"), "2,5", 9),
         ("a.mps", MPS.replace("RHS\n", " río wood 1\nRHS\n"), "same name", 15),
-        ("a.mps", MPS.replace("UP B río", "SC B río"), "semi-continuous", None),
-        ("a.mps", MPS.replace("ENDATA", "QUADOBJ\n y y 2\nENDATA"), "quadratic", None),
-        ("a.mps", MPS.replace("ENDATA", "SOS\n S1 SOS s 1\n y 1\nENDATA"), "SOS", None),
-        ("a.mps", FIXED.replace("2.5", "2,5"), "fixed MPS", 6),
+        ("a.mps", MPS.replace("ENDATA", "QUADOBJ\n y y 2\nENDATA"), "quadratic", 22),
+        ("a.mps", MPS.replace("ENDATA", "SOS\n S1 SOS s 1\n y 1\nENDATA"), "SOS", 22),
+        ("a.mps", FIXED.replace("2.5", "2,5"), "`2,5`", 6),
         ("a.mps", FIXED.replace("ROW 1               4.", "ROW 2               4."), "ROW 2", 6),
+        ("a.lp", "/* lp_solve */\nmax: 3x + 2y;\nc1: x + y <= 4;\nint x;\n", "lp_solve", 1),
+        ("a.lp", LP.replace("<= 8", "<= 8,000"), "`8,000`", 5),
+        ("a.lp", LP.replace("<= 8", "<= 8 z"), "`z`", 5),
+        ("a.lp", LP.replace("wood: 2", "wood: 9 >= 2"), "same way", 5),
+        ("a.lp", LP.replace("2 río + y", "2 río * y"), "quadratic", 5),
+        ("a.lp", LP.replace("2 río + y", "2 río + 3 4"), "follows another number", 5),
+        ("a.lp", LP.replace("wood:", "wood: y = 1 <-> "), "indicator", 5),
+        ("a.lp", LP.replace("wood:", "wood: y = 1 -> "), "not binary", 5),
+        ("a.lp", LP.replace("<= 3", ">= 1e30"), "infinite", 8),
+        ("a.lp", LP.replace("Bounds", "Bonds"), "section `Bonds`", 7),
+        ("a.lp", LP.replace("End", "Whole\n río\nEnd"), "section `Whole`", 12),
+        ("a.lp", LP.replace("End", "Minimize\n y\nEnd"), "second objective", 12),
+        ("a.lp", LP.replace("End", "General Constraints\n g: y = ABS ( río )\nEnd"), "general constr", 12),
+        ("a.lp", LP + "Binaries\n y\n", "`Binaries` stands after", 13),
+        ("a.mps", MPS + "RANGES\n R wood 2\n", "`RANGES` stands after", 23),
+        ("a.mps", MPS + "NAME mix\nQMATRIX\n y y 2\nENDATA\n", "quadratic", 24),
+        ("a.mps", MPS.replace("ENDATA", "QCMATRIX wood\n y y 2\nENDATA"), "quadratic", 22),
+        ("a.mps", MPS.replace("MAX", "MOST"), "`MOST`", 3),
+        ("a.mps", MPS.replace("ROWS", "OBJNAME wood\nROWS"), "no N row", 4),
+        ("a.mps", MPS.replace("río c2", "río wood"), "second entry", 10),
+        ("a.mps", MPS.replace("río c2 1", "c2 1"), "not a line of COLUMNS", 10),
+        ("a.mps", MPS.replace("río c2 1", "río c2 nan"), "`nan`", 10),
+        ("a.mps", MPS.replace("R c2", "R wood"), "twice", 17),
+        ("a.mps", MPS.replace("'INTORG'", "'SOSORG'"), "SOSORG", 11),
+        ("a.mps", MPS.replace("UP B y 9", "UP B y"), "`y` is not a number", 21),
+        ("a.mps", MPS.replace("UP B y", "UB B y"), "`UB`", 21),
         ("a.txt", LP, ".mps, .lp or .vlp", None),
         ("a.vlp", LP, "starts with `p vlp", 1),
         ("a.vlp", VLP.replace("a 2 3", "a 4 3"), "from 1 to 3", 5),
@@ -178,14 +201,9 @@ def test_what_would_be_misread_is_refused(saved, faults, name, content, finding,
     assert fault.position[:2] == (path, line)
 
 
-def test_no_temporary_file_stays(saved, faults, tmp_path, monkeypatch):
-    (folder := tmp_path / "témp files").mkdir()
-    monkeypatch.setattr(tempfile, "tempdir", str(folder))
-    read_model(saved(LP, "a.lp"), None)
-    faults(read_model, saved("hello", "b.lp"), None)
-    assert not list(folder.iterdir())
-    folder.rmdir()
-    assert "TMPDIR" in faults(read_model, saved(LP, "a.lp"), None)[0].message
+def test_lines_after_the_end_of_a_vlp_file_get_a_warning(saved):
+    (warning,) = read_model(saved(VLP + "c a comment\nj 3 f\n", "a.vlp"), None).warnings
+    assert ("after `e`" in warning.message, warning.position.line) == (True, 14)
 
 
 @pytest.mark.parametrize("text", [VLP, VLP.replace("2 2\n", "2 2 dualcone 2 2\nk 2 1 3\nk 1 2 1\nk 1 0 1\n")])
