@@ -3,12 +3,12 @@
 from importlib import import_module
 from typing import TYPE_CHECKING
 
-from fmolp_cli.api import outputs as _api_outputs
-from fmolp_cli.results import outputs as _outputs
+from fmolp_cli.api import provider as _provider
+from fmolp_cli.base.provider import provide as _provide
 
 __version__ = "0.1.0"
 
-_outputs.provide(_api_outputs)  # here, so that a result that was only unpickled can show itself too
+_provide(_provider)  # here, so that a problem or result that was only unpickled has its methods too
 
 __all__ = [
     "Comparison",

@@ -53,6 +53,7 @@ def fmolp(
       fmolp init                         write a starter problem.yaml
       fmolp solve                        find and check its plan
       fmolp sensitivity --param alpha3   see how the plan moves with a degree
+      fmolp report -o plan.html          write a page to send on
       fmolp solve --help                 more on one command
 
     Exit codes: 0 done, 1 a --require gate failed, 2 wrong usage or an invalid file, 3 infeasible,
@@ -76,7 +77,7 @@ def run(arguments: list[str]) -> None:
 
 
 def _with_groups_spread(command: Callable[..., Reply]) -> Callable[..., None]:
-    """The command as typer needs it: with a parameter for each option of each group."""
+    """Return the command as typer needs it: with a parameter for each option of each group."""
     own = inspect.signature(command).parameters.values()
     groups = {each.name: each.annotation for each in own if each.annotation in GROUPS}
     spread = [each for each in own if each.name not in groups]

@@ -1,63 +1,25 @@
-"""`--require`: a condition tied to one quantity of the problem, then held against its plans."""
+"""`--require`: a condition tied to one quantity of the problem, then held against a result."""
 
 from __future__ import annotations
 
 import math
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping
 from typing import NamedTuple
 
 from fmolp_cli.base.errors import Diagnostics, invalid, quoted, suggestion
 from fmolp_cli.base.names import Family, Names
 from fmolp_cli.cli.conditions import IS_TRUE, Condition, parse_condition
-from fmolp_cli.cli.plans import Placed
 from fmolp_cli.problem.problem import Problem
-from fmolp_cli.results.solution import Solution
-
-_YES_OR_NO = ("feasible", "pareto_optimal", "fuzzy_efficient")
-
-# The sections of a result that a condition can name, and what each reports of a name.
-_FIELDS = {
-    "result": ("value",),
-    "checks": ("value",),
-    "objectives": ("value", "degree", "under", "over"),
-    "constraints": ("value", "degree", "slack"),
-    "variables": ("value",),
-}
+from fmolp_cli.results.indexed_table import rows_called
+from fmolp_cli.results.quantities import PLAN_FIELDS, PLAN_NUMBERS, Quantity, spellings
+from fmolp_cli.results.result import Result
 
 
-class Quantity(NamedTuple):
-    section: str
-    name: str  # one member, or a whole indexed family
-    field: str
+class Section(NamedTuple):
+    """What a condition can name in one section of a result."""
 
-    @property
-    def is_yes_or_no(self) -> bool:
-        return self.section == "checks" and self.name in _YES_OR_NO
-
-    @property
-    def suffix(self) -> str:
-        return "" if self.field == "value" else f".{self.field}"
-
-    def qualified(self) -> str:
-        return f"{self.section}.{self.name}{self.suffix}"
-
-    def values(self, solution: Solution) -> Iterator[tuple[str, float | None]]:
-        """Each member's value; all four points of a fuzzy variable."""
-        variables, constraints = solution.variables, solution.constraints
-        match self.section:
-            case "result":
-                yield self.name, solution.satisfaction
-            case "checks":
-                yield self.name, getattr(solution.checks, self.name)
-            case "objectives" if self.name in solution.objectives:
-                yield self.name, getattr(solution.objectives[self.name], self.field)
-            case "constraints":
-                for number in constraints.names.select(self.name).tolist():
-                    yield constraints.names[number], float(getattr(constraints, self.field)[number])
-            case "variables":
-                for number in variables.names.select(self.name).tolist():
-                    name = variables.names[number]
-                    yield from ((name, point) for point in dict.fromkeys(variables.points[number].tolist()))
+    names: Names
+    fields: tuple[str, ...]
 
 
 class Gate(NamedTuple):
@@ -65,10 +27,10 @@ class Gate(NamedTuple):
     quantity: Quantity
 
     @staticmethod
-    def of(text: str, problem: Problem) -> Gate:
-        """Raises `InvalidInput`."""
+    def of(text: str, problem: Problem, kind: type[Result] = Result) -> Gate:
+        """Resolve the condition for a result of this `kind`. Raises `InvalidInput`."""
         condition = parse_condition(text)
-        quantity = _resolve(condition, _sections(problem))
+        quantity = _resolve(condition, _sections(problem, kind.QUANTITIES))
         if not condition.comparisons and not quantity.is_yes_or_no:
             advice = f'compare it, in quotes for the shell: --require "{condition.quantity} >= 0.5"'
             raise invalid(f"`{condition.quantity}` is a number: {advice}", condition.position)
@@ -79,79 +41,74 @@ class Gate(NamedTuple):
         """A sweep keeps and tests its points' plans only when asked to."""
         return self.quantity.section not in ("result", "objectives")
 
-    def failure(self, plans: Sequence[Placed]) -> str | None:
-        """Where the condition first fails, and how often; None if it holds throughout."""
-        misses = (f"{miss}{place}" for place, solution in plans for miss in self._misses(solution))
+    def failure(self, result: Result) -> str | None:
+        """Say where the condition first fails, and how often. Return None if it holds throughout."""
+        misses = self._misses(result)
         if (first := next(misses, None)) is None:
             return None
         more = sum(1 for _ in misses)
         return f"{self.condition.text}: {first}{f' (and {more:,} more)' if more else ''}"
 
-    def _misses(self, solution: Solution | None) -> Iterator[str]:
-        if solution is None or solution.checks is None:
-            yield "there is no plan"
-            return
-        for name, value in list(self.quantity.values(solution)) or [(self.quantity.name, None)]:
-            if value is None or math.isnan(value):
-                yield f"{name}{self.quantity.suffix} has no value"
+    def _misses(self, result: Result) -> Iterator[str]:
+        for member, value, place in result.readings(self.quantity):
+            if member is None:
+                yield f"there is no plan{place}"
+            elif math.isnan(value):
+                yield f"{member}{self.quantity.suffix} has no value{place}"
             elif not all(comparison.holds(value) for comparison in self.condition.comparisons):
-                shown = str(value).lower() if self.quantity.is_yes_or_no else f"{round(value, 9) + 0.0:.9g}"
-                yield f"{name}{self.quantity.suffix} is {shown}"
+                yield f"{member}{self.quantity.suffix} is {self._shown(value)}{place}"
+
+    def _shown(self, value: float) -> str:
+        return str(bool(value)).lower() if self.quantity.is_yes_or_no else f"{round(value, 9) + 0.0:.9g}"
 
 
-def gates_of(texts: Iterable[str], problem: Problem) -> list[Gate]:
+def gates_of(texts: Iterable[str], problem: Problem, kind: type[Result] = Result) -> list[Gate]:
     faults, gates = Diagnostics(), []
     for text in texts:
         with faults.collecting():
-            gates.append(Gate.of(text, problem))
+            gates.append(Gate.of(text, problem, kind))
     faults.raise_any()
     return gates
 
 
-def _sections(problem: Problem) -> dict[str, Names]:
-    return {
-        "result": Names([Family("satisfaction")]),
-        "checks": Names(map(Family, (*_YES_OR_NO, "max_violation"))),
+def _sections(problem: Problem, added: Mapping[str, tuple[str, ...]]) -> dict[str, Section]:
+    declared = {
         "objectives": Names(Family(objective.name) for objective in problem.objectives),
         "constraints": problem.constraints.names,
         "variables": problem.variables.names,
     }
+    sections = {
+        section: Section(Names(map(Family, (*names, *added.get(section, ())))), ("value",))
+        for section, names in PLAN_NUMBERS.items()
+    }
+    for section, fields in PLAN_FIELDS.items():
+        sections[section] = Section(declared[section], (*fields, *added.get(section, ())))
+    return sections
 
 
-def _readings(text: str) -> Iterator[Quantity]:
-    """Each way to cut `[SECTION.]NAME[.FIELD]`, since an imported name may hold dots itself."""
-    for section in _FIELDS:
-        for rest in dict.fromkeys([text, text.removeprefix(f"{section}.")]):
-            name, _, field = rest.rpartition(".")
-            yield Quantity(section, rest.replace("`", ""), "value")
-            if "`" not in field:
-                yield Quantity(section, name.replace("`", ""), field)
-
-
-def _resolve(condition: Condition, sections: dict[str, Names]) -> Quantity:
+def _resolve(condition: Condition, sections: Mapping[str, Section]) -> Quantity:
     text, position = condition.quantity, condition.position
-    named = [each for each in _readings(text) if len(sections[each.section].select(each.name))]
-    meanings = [each for each in named if each.field in _FIELDS[each.section]]
+    named = [each for each in spellings(text) if len(rows_called(each.name, sections[each.section].names))]
+    meanings = [each for each in named if each.field in sections[each.section].fields]
     if len(meanings) == 1:
         return meanings[0]
     if meanings:
-        spellings = quoted((meaning.qualified() for meaning in meanings), "or")
-        raise invalid(f"`{text}` has more than one meaning: write {spellings}", position)
+        choices = quoted((meaning.qualified() for meaning in meanings), "or")
+        raise invalid(f"`{text}` has more than one meaning: write {choices}", position)
     if named:
         section, name, field = named[0]
-        fields = quoted((f".{each}" for each in _FIELDS[section]), "or")
+        fields = quoted((f".{each}" for each in sections[section].fields), "or", most=20)
         raise invalid(f"`{name}` has no `.{field}`: use {fields}", position)
-    raise invalid(f"`{text}` is not in this problem: {_advice(text, sections)}", position)
+    raise invalid(f"`{text}` is not in this problem: {_advice(text, list(sections.values()))}", position)
 
 
-def _advice(text: str, sections: dict[str, Names]) -> str:
+def _advice(text: str, sections: list[Section]) -> str:
     stem, _, field = text.rpartition(".")
-    name = stem if any(field in fields for fields in _FIELDS.values()) else text
+    name = stem if any(field in fields for _, fields in sections) else text
     family = name.partition("[")[0]
-    for names in sections.values():
+    for names, _ in sections:
         if (at := names.declared.get(family)) is not None and len(names.families[at].members):
             return suggestion(name, names.families[at].labels())
-    declared = (each for names in sections.values() for each in names.declared)
-    return suggestion(
-        name, declared, "name `satisfaction`, an objective, a constraint, a variable or a check"
-    )
+    declared = (each for names, _ in sections for each in names.declared)
+    kinds = "an objective, a constraint, an expression, a variable or a check"
+    return suggestion(name, declared, f"name `satisfaction`, {kinds}")

@@ -7,7 +7,6 @@ from typer import Argument, BadParameter, Option
 
 from fmolp_cli.base.deadline import Deadline
 from fmolp_cli.cli import STARTED
-from fmolp_cli.cli.reply import STANDARD
 from fmolp_cli.report import CHART_SUFFIXES, FORMATS
 
 DEFAULT_FILE = "problem.yaml"
@@ -51,7 +50,7 @@ Output = Annotated[
 
 
 class Changes(NamedTuple):
-    """Applied to the file in this order."""
+    """These are applied to the file in this order."""
 
     scenario: Annotated[str | None, Option(metavar="NAME", help="Apply one of the file's scenarios.")] = None
     method: Annotated[
@@ -89,7 +88,7 @@ class SolverOptions(NamedTuple):
     ] = 0
 
     def arguments(self, reserve: float = 0) -> SolverArguments:
-        """For the API: the time that is left now, less up to half of it in `reserve` for the output."""
+        """Give the API the time that is left, less up to half of it in `reserve` for the output."""
         left = deadline_of(self.time_limit).left
         seconds = None if left == math.inf else max(left - reserve, left / 2, 1e-3)
         return {"solver": self.solver, "time_limit": seconds, "gap": self.gap}
@@ -120,9 +119,18 @@ class OutputOptions(NamedTuple):
             help=f"One of {', '.join(FORMATS)}.",
         ),
     ] = None
-    output: Output = STANDARD
+    output: Annotated[
+        list[str] | None,
+        Option(
+            "--output",
+            "-o",
+            metavar="PATH",
+            help="Write to this file; its suffix gives the format. Repeatable.",
+        ),
+    ] = None
     plot: Annotated[
-        str | None, Option(metavar="PATH", help=f"Draw a chart too: {', '.join(CHART_SUFFIXES)}.")
+        list[str] | None,
+        Option(metavar="PATH", help=f"Draw a chart too: {', '.join(CHART_SUFFIXES)}. Repeatable."),
     ] = None
     all: Annotated[bool, Option("--all", help="Show every row, not only those that matter most.")] = False
     require: Annotated[

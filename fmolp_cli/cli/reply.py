@@ -20,6 +20,7 @@ class Exit(IntEnum):
     INFEASIBLE = 3
     UNBOUNDED = 4
     STOPPED = 5
+    INTERRUPTED = 130  # by Ctrl-C
 
 
 EXIT_OF_STATUS = {
@@ -68,7 +69,7 @@ def text_document(lines: Iterable[str]) -> Document:
 
 
 def failure(error: Exception, as_json: bool) -> Reply:
-    """The reply for any exception: never a traceback."""
+    """Return the reply for any exception, which is never a traceback."""
     if isinstance(error, InvalidInput):
         error = as_options(error)
         code, remarks = Exit.INVALID, messages.faults(error.errors)

@@ -2,17 +2,24 @@
 
 from __future__ import annotations
 
+import sys
 from collections.abc import Sequence
+from contextlib import ExitStack
 from dataclasses import replace
 from typing import TYPE_CHECKING, Self
 
 import fmolp_cli
+from fmolp_cli.api.errors import Reworded
 from fmolp_cli.base.errors import quoted
+from fmolp_cli.base.watch import watching
 from fmolp_cli.cli import messages
 from fmolp_cli.cli.options import Changes, OutputOptions, SolverArguments, SolverOptions, Workers
-from fmolp_cli.cli.presenting import Presenter
+from fmolp_cli.cli.presenting import Presenter, printed
 from fmolp_cli.cli.progress import ProgressLine
 from fmolp_cli.cli.reply import EXIT_OF_STATUS, Exit, Reply
+from fmolp_cli.cli.signals import ctrl_c_shows_a_plan, on_ctrl_c
+from fmolp_cli.cli.terminal import is_terminal
+from fmolp_cli.report import FORMATS
 
 if TYPE_CHECKING:
     from fmolp_cli.results.result import Result
@@ -20,7 +27,12 @@ if TYPE_CHECKING:
 
 def load(file: str, changes: Changes) -> fmolp_cli.Problem:
     scenario, method, settings, hold_goals = changes
-    return fmolp_cli.load(file, scenario=scenario, method=method, set=settings or (), hold_goals=hold_goals)
+    try:
+        return fmolp_cli.load(
+            file, scenario=scenario, method=method, set=settings or (), hold_goals=hold_goals
+        )
+    except Reworded as error:
+        raise error.original from None
 
 
 class SeriesArguments(SolverArguments):
@@ -30,7 +42,10 @@ class SeriesArguments(SolverArguments):
 
 
 class Session:
-    """Opening one checks all that can be checked without solving."""
+    """Opening one checks all that can be checked without solving.
+
+    `reads` lists further input files, and `kind` is a result that offers gates `QUANTITIES` of its own.
+    """
 
     def __init__(
         self,
@@ -39,22 +54,31 @@ class Session:
         solving: SolverOptions,
         showing: OutputOptions,
         reads: Sequence[str] = (),
+        kind: type[Result] | None = None,
+        formats: Sequence[str] = tuple(FORMATS),
     ) -> None:
         from fmolp_cli.cli.gates import gates_of
+        from fmolp_cli.results.result import Result
 
         self._solving = solving
-        self._presenter = Presenter(showing)
+        self._presenter = Presenter(showing, formats)
         self.problem = load(file, changes)
         self._presenter.spare([file, *reads, *self.problem.files])
-        self.gates = gates_of(showing.require or (), self.problem)
+        self.gates = gates_of(showing.require or (), self.problem, kind or Result)
         self.progress = ProgressLine()
+        self._exits = ExitStack()
 
     def __enter__(self) -> Self:
+        if is_terminal(sys.stderr) or ctrl_c_shows_a_plan():
+            self._exits.enter_context(watching(self.progress.watch))
+        if ctrl_c_shows_a_plan():
+            self._exits.enter_context(on_ctrl_c(self.progress.watch.stop))
         self.progress.start()
         return self
 
     def __exit__(self, *_: object) -> None:
         self.progress.stop()
+        self._exits.close()
 
     @property
     def solver(self) -> SolverArguments:
@@ -72,12 +96,13 @@ class Session:
         return self._presenter.seconds_needed(rows)
 
     def reply(self, result: Result) -> Reply:
-        from fmolp_cli.cli.plans import found_plans, plans_to_gate
-
-        code, found = EXIT_OF_STATUS[result.status], found_plans(result)
+        if self.progress.watch.stopped:
+            return _interrupted(result)
+        code = EXIT_OF_STATUS[result.status]
+        found = result.status == "optimal" or result.has_plan  # worth replacing a file for
         remarks = [messages.warning(warning) for warning in result.warnings]
         if code is Exit.DONE:
-            unmet = [why for gate in self.gates if (why := gate.failure(plans_to_gate(result)))]
+            unmet = [why for gate in self.gates if (why := gate.failure(result))]
             remarks += map(messages.unmet, unmet)
             code = Exit.GATE_FAILED if unmet else code
             # Else the report of a failed job would read like a pass.
@@ -87,3 +112,12 @@ class Session:
         if not found and self._presenter.files:
             remarks.append(messages.warning(f"there is no plan to write to {quoted(self._presenter.files)}"))
         return Reply(code, self._presenter.documents(result, found), tuple(remarks))
+
+
+def _interrupted(result: Result) -> Reply:
+    """Show the best plan that was found before Ctrl-C, and write no file."""
+    if not result.has_plan:
+        return Reply(Exit.INTERRUPTED)
+    if result.status == "limit":
+        result = replace(result, message="stopped by Ctrl-C")
+    return Reply(Exit.INTERRUPTED, (printed(result, "table"),))

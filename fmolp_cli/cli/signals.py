@@ -3,8 +3,12 @@
 import os
 import signal
 import sys
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from types import FrameType
 from typing import NoReturn
+
+from fmolp_cli.cli.terminal import is_terminal
 
 DEBUGGING = bool(os.environ.get("FMOLP_DEBUG"))  # one process, with tracebacks: for debuggers and profilers
 
@@ -32,6 +36,21 @@ def raise_on_signals() -> None:
 
     for number in STOP_SIGNALS:
         signal.signal(number, interrupt)
+
+
+def ctrl_c_shows_a_plan() -> bool:
+    """Tell whether a person is watching. A script that sends SIGINT wants an end, and no output."""
+    return is_terminal(sys.stdout)
+
+
+@contextmanager
+def on_ctrl_c(stop: Callable[[], None]) -> Iterator[None]:
+    """Call `stop` on Ctrl-C within the block, instead of raising `Interrupted`."""
+    before = signal.signal(signal.SIGINT, lambda number, frame: stop())
+    try:
+        yield
+    finally:
+        signal.signal(signal.SIGINT, before)
 
 
 def leave(code: int) -> NoReturn:

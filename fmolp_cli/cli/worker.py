@@ -17,8 +17,9 @@ from collections.abc import Callable
 from typing import NoReturn
 
 from fmolp_cli.base.deadline import Deadline
-from fmolp_cli.cli.reply import Reply, Stopped
-from fmolp_cli.cli.signals import DEBUGGING, STOP_SIGNALS, Interrupted
+from fmolp_cli.cli.reply import Exit, Reply, Stopped
+from fmolp_cli.cli.signals import DEBUGGING, STOP_SIGNALS, Interrupted, ctrl_c_shows_a_plan
+from fmolp_cli.cli.writing import is_standard_output
 
 # Seconds past the time limit: to check and draw the best plan so far, and until the worker is killed.
 _OVERTIME, _LATEST = 1.35, 1.6
@@ -27,7 +28,7 @@ _UNWINDING, _PATIENCE = 0.2, 1.0
 
 
 def in_worker(work: Callable[[], Reply], deadline: Deadline) -> Reply:
-    """The reply of `work`. Raises `Stopped` if it overruns the deadline or its process dies."""
+    """Return the reply of `work`. Raises `Stopped` if it overruns the deadline or its process dies."""
     if DEBUGGING or not hasattr(os, "fork"):
         return work()
     answer, answering = os.pipe()
@@ -43,8 +44,14 @@ def in_worker(work: Callable[[], Reply], deadline: Deadline) -> Reply:
         os.close(lifeline)
         signal.pthread_sigmask(signal.SIG_UNBLOCK, STOP_SIGNALS)
         reply = _receive(answer, deadline)
+    except Interrupted as interruption:
+        if interruption.exit_code != Exit.INTERRUPTED or not ctrl_c_shows_a_plan():
+            raise
+        deadline = Deadline.after(0)
+        reply = _best_so_far(worker, answer, deadline)
     finally:
         signal.pthread_sigmask(signal.SIG_BLOCK, STOP_SIGNALS)
+        os.close(answer)
         os.close(holding)
         ending = _reap(worker, Deadline(deadline.end + _LATEST).sooner(_PATIENCE))
         _remove(folder)
@@ -55,7 +62,7 @@ def in_worker(work: Callable[[], Reply], deadline: Deadline) -> Reply:
 
 
 def _temporary_folder() -> str | None:
-    """One folder for all the worker's temporary files, so that none outlives a crash."""
+    """Make one folder for all the worker's temporary files, so that none outlives a crash."""
     try:
         return tempfile.mkdtemp(prefix="fmolp-")
     except OSError:
@@ -69,7 +76,7 @@ def _remove(folder: str | None) -> None:
 
 def _receive(answer: int, deadline: Deadline) -> Reply | None:
     last_moment = Deadline(deadline.end + _OVERTIME)
-    with open(answer, "rb") as pipe:
+    with open(answer, "rb", closefd=False) as pipe:
         while not select.select([pipe], [], [], min(last_moment.left, 3600))[0]:
             if last_moment.passed:
                 raise Stopped("limit", "the time limit ran out before there was a result: raise --time-limit")
@@ -80,8 +87,19 @@ def _receive(answer: int, deadline: Deadline) -> Reply | None:
     return reply
 
 
+def _best_so_far(worker: int, answer: int, deadline: Deadline) -> Reply:
+    """Pass Ctrl-C on, and return what the worker has to show for it. That is never a file."""
+    os.kill(worker, signal.SIGINT)
+    try:
+        reply = _receive(answer, deadline) or Reply()
+    except Exception:  # it overran, or Ctrl-C came in the middle of its reply
+        reply = Reply()
+    printed = tuple(document for document in reply.documents if is_standard_output(document.path))
+    return Reply(Exit.INTERRUPTED, printed, reply.remarks)
+
+
 def _reap(worker: int, patience: Deadline) -> int:
-    """The worker's exit code, or minus the signal that killed it."""
+    """Return the worker's exit code, or minus the signal that killed it."""
     while not (ended := os.waitpid(worker, os.WNOHANG))[0]:
         if patience.passed:
             os.kill(worker, signal.SIGKILL)
@@ -97,7 +115,7 @@ def _crash(ending: int) -> Stopped:
 
 
 def _serve(work: Callable[[], Reply], answering: int, lifeline: int, folder: str | None) -> NoReturn:
-    """The worker's whole life."""
+    """Do the work in the forked process, send its reply, and exit."""
 
     def end(code: int) -> NoReturn:
         try:

@@ -12,7 +12,7 @@ from types import MappingProxyType
 from typing import Any, ClassVar, NamedTuple
 
 from fmolp_cli.base.labels import Labels
-from fmolp_cli.results import outputs
+from fmolp_cli.base.provider import provider
 from fmolp_cli.results.indexed_table import IndexedTable, rows_called
 from fmolp_cli.results.quantities import Quantity, Reading
 
@@ -98,15 +98,15 @@ class Result(ABC):
 
     def to_frame(self, name: str | None = None) -> Any:
         """Return a pandas DataFrame: of the variable, constraint or expression `name`, or the main table."""
-        return outputs.provider().frame(self, name)
+        return provider().frame(self, name)
 
     def save(self, path: str | os.PathLike[str], format: str | None = None) -> None:
         """Write a report or a chart. Without a `format`, the path's suffix decides."""
-        outputs.provider().save(self, path, format)
+        provider().save(self, path, format)
 
     def plot(self) -> Any:
         """Return the result's chart as a matplotlib Figure."""
-        return outputs.provider().figure(self)
+        return provider().figure(self)
 
     def to_dict(self) -> dict[str, Any]:
         """Return the document that `--format json` prints."""
@@ -119,7 +119,7 @@ class Result(ABC):
         return f"<{type(self).__name__} of {self.name!r}: {self.status}>"
 
     def _repr_html_(self) -> str:
-        return outputs.provider().notebook_html(self)
+        return provider().notebook_html(self)
 
 
 def finite(number: float | None) -> float | None:

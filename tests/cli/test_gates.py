@@ -29,8 +29,8 @@ def problem(tmp_path_factory):
 
 
 @pytest.fixture(scope="module")
-def plans(problem):
-    return [("", fmolp_cli.solve(problem))]
+def solution(problem):
+    return fmolp_cli.solve(problem)
 
 
 @pytest.mark.parametrize(
@@ -55,8 +55,8 @@ def plans(problem):
         "max_violation <= 0",
     ],
 )
-def test_a_gate_that_holds(text, problem, plans):
-    assert Gate.of(text, problem).failure(plans) is None
+def test_a_gate_that_holds(text, problem, solution):
+    assert Gate.of(text, problem).failure(solution) is None
 
 
 @pytest.mark.parametrize(
@@ -69,8 +69,8 @@ def test_a_gate_that_holds(text, problem, plans):
         ("fuzzy_efficient = false", "fuzzy_efficient is true"),
     ],
 )
-def test_a_gate_that_fails_says_why(text, why, problem, plans):
-    assert Gate.of(text, problem).failure(plans) == f"{text}: {why}"
+def test_a_gate_that_fails_says_why(text, why, problem, solution):
+    assert Gate.of(text, problem).failure(solution) == f"{text}: {why}"
 
 
 @pytest.mark.parametrize(

@@ -6,10 +6,11 @@ from fmolp_cli.analysis.plans.given_plan import GivenPlan, read_plan
 from fmolp_cli.evaluation.evaluation import Evaluation
 from fmolp_cli.methods.advice import unacceptable
 from fmolp_cli.methods.dispatch import choose
-from fmolp_cli.methods.efficiency_check import tested, with_plan
+from fmolp_cli.methods.efficiency_check import tested, violations, with_plan
+from fmolp_cli.methods.failure import explained
 from fmolp_cli.methods.goal_setting import GoalSetting
 from fmolp_cli.methods.method import MethodFamily
-from fmolp_cli.methods.solve import blank, explained, reference_payoff
+from fmolp_cli.methods.solve import blank, reference_payoff
 from fmolp_cli.model.goal import Goals
 from fmolp_cli.model.model import build_model
 from fmolp_cli.problem.problem import Problem
@@ -20,6 +21,7 @@ from fmolp_cli.solving.run import NoPlan
 
 
 def evaluate_plan(problem: Problem, given: GivenPlan, solver: Solver) -> Solution:
+    """Judge the plan: its values and degrees, what it breaks, and whether another dominates it."""
     choice, model = choose(problem), build_model(problem)
     x, warnings = read_plan(model, given)
     solution = blank(problem, choice, solver, Status.EVALUATED)
@@ -36,12 +38,12 @@ def evaluate_plan(problem: Problem, given: GivenPlan, solver: Solver) -> Solutio
     plan = Evaluation(model, goals, x)
     warnings += unacceptable(plan, choice.method, "the plan")
     solution = replace(
-        with_plan(solution, plan),
+        with_plan(solution, plan, choice),
         given=True,
-        violations=plan.violations(),
+        violations=violations(plan, choice),
         payoff=setting.reference.solved,
         warnings=(*solver.warnings, *model.warnings, *setting.warnings, *warnings),
     )
-    return (
-        tested(solution, plan, solver) if plan.feasible and solution.status is Status.EVALUATED else solution
-    )
+    if solution.status is Status.EVALUATED and solution.checks and solution.checks.feasible:
+        return tested(solution, plan, solver)
+    return solution

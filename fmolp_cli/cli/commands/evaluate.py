@@ -13,7 +13,7 @@ Plan = Annotated[
     Option(
         "--plan",
         metavar="PLAN",
-        help="Names and values as YAML, JSON or two CSV columns, or a result in JSON.",
+        help="A workbook, CSV or JSON that fmolp wrote, or names and values as YAML or two columns.",
     ),
 ]
 
@@ -22,6 +22,8 @@ def evaluate(
     file: File = DEFAULT_FILE, *, plan: Plan, changes: Changes, solving: SolverOptions, showing: OutputOptions
 ) -> Reply:
     """Judge a plan from elsewhere: feasible, how good, dominated?
+
+    A variable that the plan leaves out counts as 0. To optimise those instead, use `fmolp solve --fix PLAN`.
 
     \b
     Examples:

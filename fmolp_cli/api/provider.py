@@ -1,4 +1,4 @@
-"""A result as a data frame, a file, a figure or HTML. Each function imports what it needs when called."""
+"""What `base.provider` promises. Each function imports what it needs when called."""
 
 from __future__ import annotations
 
@@ -6,7 +6,14 @@ import os
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
+    from fmolp_cli.problem.problem import Problem
     from fmolp_cli.results.result import Result
+
+
+def changed(problem: Problem, **changes: Any) -> Problem:
+    from fmolp_cli.api import loading
+
+    return loading.changed(problem, **changes)
 
 
 def frame(result: Result, name: str | None) -> Any:
