@@ -15,14 +15,27 @@ from fmolp_cli.base.arrays import Floats, Ints
 
 _NUMBER = re.compile(r"[+-]?([0-9]+\.?[0-9]*|\.[0-9]+)")
 _MIDNIGHT = re.compile(r"(\d{4}-\d\d-\d\d)[ T]00:00(:00)?")
-_DATE = re.compile(r"\d{4}-\d\d(-\d\d)?")
 _DOTTED_DATE = re.compile(r"(0[1-9]|[12]\d|3[01])\.(0[1-9]|1[0-2])\.((?:19|20|21)\d\d)")  # always day first
 _EXACT = Context(prec=200)
 
 
 def member_key(label: str) -> str:
-    """What two spellings of a member share: spreadsheets turn `007` into `7` and `1` into `1.0`."""
-    key = " ".join(unicodedata.normalize("NFC", label).split())
+    """Return what two spellings of a member share: spreadsheets turn `007` into `7` and `1` into `1.0`."""
+    return _key(_tidied(label))
+
+
+def loose_key(label: str) -> str:
+    """Return what two labels share that differ only by letter case or spaces."""
+    return "".join(label.casefold().split())
+
+
+def _tidied(label: str) -> str:
+    return " ".join(unicodedata.normalize("NFC", label).split())
+
+
+def _key(key: str) -> str:
+    if key[:1] > "9" or (key.isdigit() and key[0] != "0"):
+        return key
     if _NUMBER.fullmatch(key):
         return format(_EXACT.plus(Decimal(key)).normalize(_EXACT), "f")
     if date := _DOTTED_DATE.fullmatch(key):
@@ -37,17 +50,19 @@ class Domain:
         self.name = name
         self.labels = labels
         self.listed = False  # in the problem file, so that its order is meant
+        self.cyclic = False  # a step past its last member leads to the first
+        self.any_case = False  # its members match in any letter case, as `yes` and `Yes` do
 
     @staticmethod
     def of(name: str, spellings: Iterable[str]) -> tuple[Domain, Ints]:
-        """The distinct members among `spellings`, and each spelling's place among them."""
+        """Return the distinct members among `spellings`, and each spelling's place among them."""
         places: dict[str, int] = {}
         labels: list[str] = []
         codes = []
-        for spelling in spellings:
-            codes.append(places.setdefault(member_key(spelling), len(places)))
+        for label in map(_tidied, spellings):
+            codes.append(places.setdefault(_key(label), len(places)))
             if len(places) > len(labels):
-                labels.append(" ".join(unicodedata.normalize("NFC", spelling).split()))
+                labels.append(label)
         domain = Domain(name, labels)
         domain.places = places
         return domain, np.array(codes, dtype=np.intp)
@@ -68,28 +83,71 @@ class Domain:
 
     @cached_property
     def numbers(self) -> Floats:
-        """Each member as a number; NaN where it is none."""
+        """Return each member as a number, or NaN where it is none."""
         return np.array([float(key) if _NUMBER.fullmatch(key) else np.nan for key in self.places])
 
     @cached_property
+    def date_readings(self) -> list[Floats]:
+        """Hold no reading if the members are not dates, and two if day and month could be swapped."""
+        from fmolp_cli.base.dates import date_readings
+
+        return date_readings(self.labels)
+
+    @property
+    def dates(self) -> Floats | None:
+        """Return each member as a number of days or NaN, if there are dates and they are beyond doubt."""
+        return self.date_readings[0] if len(self.date_readings) == 1 else None
+
+    @cached_property
     def first_descent(self) -> tuple[str, str] | None:
-        """The first neighbours that are out of order, if all members are numbers or all are dates."""
-        dates = all(map(_DATE.fullmatch, self.places))
-        if not dates and np.isnan(self.numbers).any():
+        """Return the first neighbours out of order, if the members are numbers, dates or periods."""
+        from fmolp_cli.base.periods import first_out_of_order
+
+        if len(self) < 2:
             return None
-        values = np.array(list(self.places)) if dates else self.numbers
-        descents = np.flatnonzero(values[1:] < values[:-1])
-        return (self.labels[descents[0]], self.labels[descents[0] + 1]) if len(descents) else None
+        readings = [each for each in (self.numbers, *self.date_readings) if not np.isnan(each).any()]
+        if readings:
+            descents = [np.flatnonzero(np.diff(reading) < 0) for reading in readings]
+            at = int(descents[0][0]) if all(map(len, descents)) else None
+        else:
+            at = first_out_of_order(self.labels)
+        return None if at is None else (self.labels[at], self.labels[at + 1])
 
     def place(self, label: str) -> int:
-        """The member's place, or -1."""
-        return self.places.get(member_key(label), -1)
+        """Return the member's place, or -1."""
+        place = self.places.get(member_key(label), -1)
+        if place < 0 and (self.any_case or self.dates is not None):
+            return int(Domain("", [_tidied(label)]).places_in(self)[0])
+        return place
 
     def places_in(self, other: Domain) -> Ints:
-        """Each member's place in `other`, or -1."""
+        """Return each member's place in `other`, or -1. Dates match in any spelling."""
         if other is self:
             return np.arange(len(self))
-        return np.array([other.places.get(key, -1) for key in self.places], dtype=np.intp)
+        places = np.array([other.places.get(key, -1) for key in self.places], dtype=np.intp)
+        if places.min(initial=0) >= 0:
+            return places
+        if self.any_case or other.any_case:
+            return np.where(places < 0, self.loose_places_in(other), places)
+        if other.dates is not None and self.dates is not None:
+            by_date = [other._date_places.get(day, -1) for day in self.dates.tolist()]
+            return np.where(np.isnan(self.dates), places, by_date)
+        return places
+
+    def loose_places_in(self, other: Domain) -> Ints:
+        """Return the place in `other` of the one member that is the same but for case and spaces, or -1."""
+        return np.array([other._loose_places.get(loose_key(label), -1) for label in self.labels], np.intp)
+
+    @cached_property
+    def _date_places(self) -> dict[float, int]:
+        return {day: place for place, day in enumerate(self.date_readings[0].tolist())}
+
+    @cached_property
+    def _loose_places(self) -> dict[str, int]:
+        places: dict[str, int] = {}
+        for place, key in enumerate(map(loose_key, self.labels)):
+            places[key] = -1 if key in places else place
+        return places
 
 
 class Index:
@@ -106,7 +164,7 @@ class Index:
         return [domain.labels[code] for domain, code in zip(self.domains, self.codes[entry], strict=True)]
 
     def keys(self, codes: Sequence[Ints], dimensions: Sequence[int]) -> Ints:
-        """One sortable number for each combination of places in the given dimensions."""
+        """Return one sortable number for each combination of places in the given dimensions."""
         sizes = [len(self.domains[dimension]) for dimension in dimensions]
         key = np.zeros(1, dtype=np.int64 if math.prod(sizes) < 2**62 else object)
         for code, size in zip(codes, sizes, strict=True):
@@ -120,7 +178,7 @@ class Index:
         return keys[order], order
 
     def find(self, codes: Sequence[Ints]) -> Ints:
-        """The entry of each combination of places, or -1. A place of -1 finds nothing."""
+        """Return the entry of each combination of places, or -1. A place of -1 finds nothing."""
         wanted = self.keys(codes, range(len(self.domains)))
         if not len(self):
             return np.full(len(wanted), -1)
@@ -133,7 +191,7 @@ class Index:
         return np.where(found, order[at], -1)
 
     def places_in(self, other: Index) -> Ints:
-        """Each entry's place in `other`, or -1."""
+        """Return each entry's place in `other`, or -1."""
         if other is self or not (self.domains or other.domains):
             return np.arange(len(self))
         if len(self.domains) != len(other.domains):
@@ -142,9 +200,16 @@ class Index:
         return other.find([ours.places_in(theirs)[codes] for ours, theirs, codes in pairs])
 
     def repeats(self) -> list[tuple[int, int]]:
-        """Pairs of entries, the earlier first, that have the same members."""
+        """Return the pairs of entries, the earlier first, that have the same members."""
+        earlier = self.earlier_entries()
+        return [(int(earlier[entry]), int(entry)) for entry in np.flatnonzero(earlier >= 0)]
+
+    def earlier_entries(self) -> Ints:
+        """Return for each entry the last one before it with the same members, or -1."""
         keys, order = self._sorted
-        return [(int(order[at]), int(order[at + 1])) for at in np.flatnonzero(keys[1:] == keys[:-1])]
+        earlier, same = np.full(len(self), -1), np.flatnonzero(keys[1:] == keys[:-1])
+        earlier[order[same + 1]] = order[same]
+        return earlier
 
 
 SCALAR = Index((), np.zeros((1, 0), dtype=np.intp))

@@ -9,8 +9,9 @@ from collections.abc import Iterable, Iterator, Sequence
 from contextlib import ExitStack, contextmanager, suppress
 from pathlib import Path
 
-from fmolp_cli.base.errors import InvalidInput, Position, invalid
+from fmolp_cli.base.errors import Position, invalid
 from fmolp_cli.cli.reply import STANDARD, Document, Stopped
+from fmolp_cli.files.writing import check_target, draft, move, reason, unwritable
 
 _DESCRIPTOR = re.compile(r"/dev/stderr|/dev/fd/\d+|/proc/\w+/fd/\d+")
 
@@ -22,19 +23,13 @@ def is_standard_output(path: str) -> bool:
 def check_writable(path: str, option: str) -> None:
     if is_standard_output(path):
         return
-    target = Path(path)
     try:
-        if not path or path.endswith(("/", os.sep)) or target.is_dir():
-            raise OSError(errno.EISDIR, "it is a folder")
-        with suppress(FileNotFoundError):
-            target.stat()  # raises for a loop of links, or too long a name
-            if not os.access(target, os.W_OK):
-                raise OSError(errno.EACCES, "it is read-only")
+        check_target(path)
         if not _is_stream(path):
-            with _draft(target.resolve(), b""):
+            with draft(Path(path).resolve(), b""):
                 pass
     except OSError as error:
-        raise _unwritable(path, error, Position(option)) from None
+        raise unwritable(path, error, Position(option)) from None
 
 
 def check_spares(path: str, option: str, inputs: Iterable[str | os.PathLike[str]]) -> None:
@@ -47,19 +42,19 @@ def check_spares(path: str, option: str, inputs: Iterable[str | os.PathLike[str]
 
 
 def write(documents: Sequence[Document]) -> None:
-    """No file is replaced until all are on disk in full. Raises `Stopped`."""
+    """Replace no file until all are on disk in full. Raise `Stopped` if one fails."""
     streams = [document for document in documents if _is_stream(document.path)]
     with ExitStack() as drafts:
         moves = []
         for content, path in (document for document in documents if document not in streams):
             with _reporting(path):
                 target = Path(path).resolve()  # a symbolic link stays one
-                moves.append((path, drafts.enter_context(_draft(target, content)), target))
-        for path, draft, target in moves:
+                moves.append((path, drafts.enter_context(draft(target, content)), target))
+        for path, written, target in moves:
             with _reporting(path):
-                draft.replace(target)
+                move(written, target)
     for content, path in streams:
-        with _reporting(path), suppress(BrokenPipeError):  # a reader such as `head` has seen enough
+        with _reporting(path), _until_the_reader_leaves():
             _stream(content, path)
 
 
@@ -70,7 +65,7 @@ def create(path: str, content: bytes) -> None:
     except FileExistsError:
         raise invalid(f"`{path}` exists already, and is left as it is: name another file") from None
     except OSError as error:
-        raise _unwritable(path, error) from None
+        raise unwritable(path, error) from None
     try:
         write([Document(content, path)])
     except BaseException:
@@ -84,18 +79,8 @@ def say(remarks: Sequence[str]) -> None:
             print(*remarks, sep="\n", file=sys.stderr, flush=True)
 
 
-def _unwritable(path: str, error: OSError, position: Position | None = None) -> InvalidInput:
-    return invalid(f"cannot write `{path}` ({_reason(error)}): choose another path", position)
-
-
-def _reason(error: OSError) -> str:
-    if error.errno == errno.ENOENT:
-        return "its folder does not exist"
-    return (error.strerror or str(error)).lower()
-
-
 def _is_stream(path: str) -> bool:
-    """A pipe, a device or a file that the shell opened: it cannot be replaced, only written to."""
+    """Tell a pipe, a device or a file that the shell opened: it can be written to, but not replaced."""
     if is_standard_output(path) or _DESCRIPTOR.fullmatch(path):
         return True
     return Path(path).exists() and not Path(path).is_file()
@@ -115,24 +100,13 @@ def _stream(content: bytes, path: str) -> None:
 
 
 @contextmanager
-def _draft(target: Path, content: bytes) -> Iterator[Path]:
-    """A hidden file beside `target` with its mode and owner, removed unless it has been moved."""
-    draft = target.with_name(f".fmolp-{os.urandom(8).hex()}.tmp")
+def _until_the_reader_leaves() -> Iterator[None]:
+    """Stop quietly at a closed pipe: a reader such as `head` has seen enough. Windows says EINVAL."""
     try:
-        with draft.open("xb") as file:
-            with suppress(OSError):  # a new file, or a file system or user that cannot set these
-                old = target.stat()
-                draft.chmod(stat.S_IMODE(old.st_mode))
-                if sys.platform != "win32":
-                    os.chown(draft, old.st_uid, old.st_gid)
-            if content:
-                file.write(content)
-                file.flush()
-                os.fsync(file.fileno())
-        yield draft
-    finally:
-        with suppress(OSError):
-            draft.unlink()
+        yield
+    except OSError as error:
+        if error.errno != errno.EPIPE and (sys.platform, error.errno) != ("win32", errno.EINVAL):
+            raise
 
 
 @contextmanager
@@ -141,4 +115,4 @@ def _reporting(path: str) -> Iterator[None]:
         yield
     except OSError as error:
         where = "standard output" if is_standard_output(path) else f"`{path}`"
-        raise Stopped("error", f"cannot write {where} ({_reason(error)})") from None
+        raise Stopped("error", f"cannot write {where} ({reason(error)})") from None

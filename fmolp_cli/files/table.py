@@ -22,3 +22,19 @@ class Table(NamedTuple):
     in_percent: bool = False  # its cells are written with `%`
     source: str = ""  # its file and sheet, for messages
     first_cell: str = ""  # where its first value stands, for messages
+
+
+class Remarks:
+    """What reading has to tell the user, each thing once."""
+
+    def __init__(self) -> None:
+        self.warnings: list[str] = []
+        self.notes: list[str] = []
+
+    def warn(self, warning: str) -> None:
+        if warning not in self.warnings:
+            self.warnings.append(warning)
+
+    def note(self, note: str) -> None:
+        if note not in self.notes:
+            self.notes.append(note)

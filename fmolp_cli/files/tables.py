@@ -1,31 +1,39 @@
-"""Sets and data from CSV files and xlsx workbooks. What is doubtful is an error that names its cell."""
+"""Sets and data from CSV files, workbooks and frames. Each row is used, remarked on, or refused."""
 
 from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
 import numpy as np
 
-from fmolp_cli.base.arrays import Floats, Mask
+from fmolp_cli.base.arrays import Mask
 from fmolp_cli.base.errors import InvalidInput, Position, invalid
 from fmolp_cli.base.members import Domain, Index
-from fmolp_cli.files.sheets.body import Body, CellFault, faults_where
+from fmolp_cli.files.sheets.body import Body, CellFaults, faults_where
 from fmolp_cli.files.sheets.delimited import delimited_sheets
 from fmolp_cli.files.sheets.header import Header, find_header
-from fmolp_cli.files.sheets.numbers import Notation, trapezoids
+from fmolp_cli.files.sheets.headings import Headings
+from fmolp_cli.files.sheets.keys import KeyColumn, read_index, read_keys
+from fmolp_cli.files.sheets.matching import matched, spelt_as_in, warn_of_twins
+from fmolp_cli.files.sheets.numbers import Notation
+from fmolp_cli.files.sheets.plan_sheets import PlanCells, read_plan_cells
 from fmolp_cli.files.sheets.sheet import Sheet
+from fmolp_cli.files.sheets.totals import Layout
+from fmolp_cli.files.sheets.values import Values, read_fuzzy_parts, read_values
+from fmolp_cli.files.table import Remarks, Table, TextColumn
 from fmolp_cli.files.text import read_bytes, text_of
-from fmolp_cli.fuzzy.numbers import is_fuzzy, widened
+from fmolp_cli.fuzzy.numbers import is_fuzzy
 
-_EMPTY = "the cell is empty: write a number, or give the table a `default:` for what it leaves out"
+_EMPTY = "the cell is empty: fill it in, or give the table a `default:` for what it leaves out"
 
 _SheetFinder = Callable[[str | None, Position | None], list[Sheet]]
 
 
 class TableSource(NamedTuple):
-    path: str
+    path: str  # for a frame, what messages call it
     sheet: str | None
     asked_at: Position | None
     decimal: str | None = None  # "." or ",", to settle what `1,234` means
+    frame: object = None  # a pandas or Polars frame that stands for the file
 
     @property
     def at(self) -> Position:
@@ -35,71 +43,104 @@ class TableSource(NamedTuple):
 class Tables:
     """Reads each file once. Values have one column, or four if any of them is fuzzy."""
 
-    def __init__(self, parse_cell: Callable[[str], Floats], spreads: bool) -> None:
-        self._notation = Notation(parse_cell, spreads)
+    def __init__(self, notation: Notation) -> None:
+        self.notation = notation
+        self.remarks = Remarks()
+        self.headings = Headings()
         self._files: dict[str, _SheetFinder] = {}
-        self._bodies: dict[tuple[Sheet, int, int, str | None], Body] = {}
+        self._frames: dict[int, Sheet] = {}
+        self._layouts: dict[tuple[Sheet, int, str | None], Layout] = {}
+        self._bodies: dict[tuple[Layout, bytes], Body] = {}
+        self._keys: dict[tuple[Body, int], KeyColumn] = {}
 
     def members(self, source: TableSource, column: str, name: str) -> Domain:
-        """The set `name`: a column's distinct members in order of appearance."""
-        body, places = self._body(source, self._header(source, [column]), [column])
-        found, _, faults = body.members(places[column])
-        body.refuse(body.layout_faults, faults)
-        domain = Domain(name, found.labels)
-        domain.places = found.places
+        """Read the set `name`: a column's distinct members in order of appearance."""
+        header = self._header(source, [column])
+        body = self._body(source, header, [column], [column])
+        keys = self._key_column(body, header.column(column))
+        body.refuse([*body.overlong_rows, *keys.faults])
+        warn_of_twins(body, keys, self.remarks)
+        domain = Domain(name, keys.members.labels)
+        domain.places = keys.members.places
         return domain
 
+    def header_members(self, source: TableSource, after: str, name: str) -> Domain:
+        """Read the set `name`: the headings that follow the column `after`."""
+        header = self._header(source, [after])
+        if faults := header.faults([after], source.asked_at):
+            raise InvalidInput(*faults)
+        return header.members_after(after, name, self.remarks)
+
     def long(
-        self, source: TableSource, index: Sequence[str], value: Sequence[str], skip_empty: bool
-    ) -> tuple[Index, Floats]:
-        """One entry a row. Three or four `value` columns are a fuzzy number; with none, each value is 1."""
+        self,
+        source: TableSource,
+        index: Sequence[str],
+        value: Sequence[str],
+        skip_empty: bool,
+        sets: Sequence[Domain] = (),
+    ) -> Table:
+        """Read one entry a row. Three or four `value` columns are a fuzzy number; with none, each is 1."""
         if not index or len(value) not in (0, 1, 3, 4):
-            raise invalid(
-                "name an `index`, and one `value` column or the 3 or 4 of a fuzzy number", source.at
-            )
-        names = [*index, *value]
-        body, places = self._body(source, self._header(source, names), names)
-        entries, faults = body.index([places[name] for name in index])
+            advice = "name an `index`, and one `value` column or the 3 or 4 of a fuzzy number"
+            raise invalid(advice, source.at)
+        header = self._header(source, [*index, *value])
+        body = self._body(source, header, index, [*index, *value], sets)
+        keys, columns = list(map(header.column, index)), list(map(header.column, value))
         if not value:
-            body.refuse(body.layout_faults, faults)
-            return entries, np.ones((len(entries), 1))
-        columns = [places[name] for name in value]
-        parts, empty, wrong = body.values(columns)
-        skipped = np.logical_and.reduce(empty, axis=1) & skip_empty
+            body = self._without_gaps(body, keys)
+            entries, faults = self._index(body, keys, sets)
+            body.refuse(faults)
+            return Table(entries, np.ones((len(entries), 1)))
+        entries, faults = self._index(body, keys, sets)
+        values = (read_values if len(columns) == 1 else read_fuzzy_parts)(body, columns, self.remarks)
+        skipped = values.empty.all(axis=1) & skip_empty
         message = "the cell is empty: fill in all parts of the fuzzy number" if skip_empty else _EMPTY
-        wrong += faults_where(empty & ~skipped[:, None], columns, message)
-        values, misshapen = (parts[0], []) if len(parts) == 1 else self._fuzzy(parts, columns)
-        body.refuse(body.layout_faults, faults, wrong, misshapen)
-        return _without(skipped, entries, values)
+        body.refuse(
+            [*faults, *values.faults, *faults_where(values.empty & ~skipped[:, None], columns, message)]
+        )
+        return _table(body, columns, entries, _respelt(values, sets), skipped)
 
     def matrix(
-        self, source: TableSource, index: Sequence[str], columns: Domain, skip_empty: bool
-    ) -> tuple[Index, Floats]:
-        """One entry a cell, in the columns that are named after the members of `columns`."""
+        self,
+        source: TableSource,
+        index: Sequence[str],
+        columns: Domain,
+        skip_empty: bool,
+        sets: Sequence[Domain] = (),
+    ) -> Table:
+        """Read one entry a cell, in the columns that are named after the members of `columns`."""
         if not index or not len(columns):
             raise invalid("a matrix needs an `index` column, and a set with members for `columns`", source.at)
-        header = self._header(source, [*index, *columns.labels]).with_corner(index[-1])
+        header = self._header(source, [*index, *columns.labels]).with_dates(columns).with_corner(index[-1])
         present = [place for place, label in enumerate(columns.labels) if label in header.places]
         required = [*index, *(() if skip_empty and present else columns.labels)]
-        body, places = self._body(source, header, required)
-        rows, faults = body.index([places[name] for name in index])
-        cells = [places[columns.labels[place]] for place in present]
-        parts, empty, wrong = body.values(cells)
+        body = self._body(source, header, index, required, sets)
+        rows, faults = self._index(body, list(map(header.column, index)), sets)
+        cells = [header.column(columns.labels[place]) for place in present]
+        values = read_values(body, cells, self.remarks)
         body.refuse(
-            body.layout_faults, faults, wrong, () if skip_empty else faults_where(empty, cells, _EMPTY)
+            [*faults, *values.faults, *(() if skip_empty else faults_where(values.empty, cells, _EMPTY))]
         )
-        fuzzy = any(part.shape[1] > 1 for part in parts)
-        values = np.stack([widened(part) if fuzzy else part for part in parts], axis=1)
+        self.headings.add_matrix(header, body, columns, sets, source.asked_at)
         codes = np.column_stack([np.repeat(rows.codes, len(cells), axis=0), np.tile(present, len(rows))])
-        return _without(empty.ravel(), Index([*rows.domains, columns], codes), values.reshape(len(codes), -1))
+        return _table(
+            body, cells, Index([*rows.domains, columns], codes), _respelt(values, sets), values.empty.ravel()
+        )
 
-    def pairs(self, source: TableSource) -> list[tuple[str, Floats, Position]]:
-        """Two columns, of names and of values, with or without a header."""
-        from fmolp_cli.files.sheets.pairs import read_pairs
-
-        return read_pairs(self._sheets(source), source.decimal, self._notation, source.at)
+    def pairs(self, source: TableSource, is_variable: Callable[[str], bool] = lambda _: False) -> PlanCells:
+        """Read the names and values of a plan."""
+        return read_plan_cells(self._sheets(source), self.notation, is_variable, source.at)
 
     def _sheets(self, source: TableSource) -> list[Sheet]:
+        """Return the sheets on which the table may stand, the likeliest first."""
+        if source.frame is not None:
+            from fmolp_cli.files.sheets.frame import FrameSheet
+
+            if source.sheet is not None:
+                raise invalid("a frame has no sheets: remove `sheet`", source.at)
+            if id(source.frame) not in self._frames:
+                self._frames[id(source.frame)] = FrameSheet(source.frame, source.path, source.at)
+            return [self._frames[id(source.frame)]]
         if source.path not in self._files:
             self._files[source.path] = _opened(source.path, source.asked_at)
         return self._files[source.path](source.sheet, source.asked_at)
@@ -112,39 +153,60 @@ class Tables:
         raise invalid(f"{sheets[0].title} is empty: it needs a header and a row for each entry", source.at)
 
     def _body(
-        self, source: TableSource, header: Header, required: Sequence[str]
-    ) -> tuple[Body, dict[str, int]]:
-        """The rows under the header, down to the last that fills a wanted column; and those columns."""
+        self,
+        source: TableSource,
+        header: Header,
+        index: Sequence[str],
+        required: Sequence[str],
+        sets: Sequence[Domain] = (),
+    ) -> Body:
+        """Return the entries under the header, down to the last that fills a wanted column."""
         if faults := header.faults(required, source.asked_at):
             raise InvalidInput(*faults)
-        sheet, places = header.sheet, {name: columns[0] for name, columns in header.places.items()}
-        wanted = (sheet.grid.columns[column] for column in places.values())
-        end = len(sheet.grid.lines) + 1 - min(text.count("\n", len(text.rstrip())) for text in wanted)
-        if end <= header.row + 1:
-            raise invalid(f"{sheet.title} has a header but no rows: add them, or export it again", source.at)
-        key = sheet, header.row + 1, end, source.decimal
-        if key not in self._bodies:
-            self._bodies[key] = Body(*key, self._notation)
-        return self._bodies[key], places
-
-    def _fuzzy(self, parts: Sequence[Floats], columns: Sequence[int]) -> tuple[Floats, list[CellFault]]:
-        """The fuzzy numbers whose parts stand in three or four columns."""
-        crisp = np.column_stack([part[:, 0] for part in parts])
-        nested = np.column_stack([part[:, 0] < part[:, -1] for part in parts])
-        faults = faults_where(nested, columns, "this is one part of a fuzzy number: write a crisp number")
-        points, ascending = trapezoids(crisp, self._notation.spreads)
-        advice = (
-            "is not a core and two spreads: make the core ascend, and the spreads 0 or more"
-            if self._notation.spreads
-            else "does not ascend: correct it, or write `notation: spreads` for a core and its spreads"
+        sheet = header.sheet
+        self.headings.add_used(header)
+        for note in sheet.notes:
+            self.remarks.note(note)
+        for warning in sheet.warnings:
+            self.remarks.warn(warning)
+        if (key := (sheet, header.row, source.decimal)) not in self._layouts:
+            rows = np.arange(header.row + 1, len(sheet.grid.lines))
+            self._layouts[key] = Layout(Body(sheet, rows, header.cells, source.decimal, self.notation))
+        layout = self._layouts[key]
+        kept = layout.entries(list(map(header.column, index)), sets, self.remarks)
+        body = layout.body.only(kept)
+        kept[np.flatnonzero(kept)[max(body.filled_rows(header.column(name)) for name in header.places) :]] = (
+            False
         )
-        for row in np.flatnonzero(~ascending & ~np.isnan(crisp).any(axis=1)).tolist():
-            faults.append((row, columns[0], f"({', '.join(f'{part:.15g}' for part in crisp[row])}) {advice}"))
-        return points, faults
+        if not kept.any():
+            raise invalid(f"{sheet.title} has a header but no rows: add them, or export it again", source.at)
+        return self._bodies.setdefault((layout, np.packbits(kept).tobytes()), layout.body.only(kept))
+
+    def _without_gaps(self, body: Body, columns: Sequence[int]) -> Body:
+        """Leave out the rows of a list of combinations in which a key is empty: they list nothing."""
+        gaps = np.zeros(len(body), dtype=bool)
+        for keys in (self._key_column(body, column) for column in columns):
+            gaps |= keys.places == keys.members.places.get("", -1)
+        if not gaps.any():
+            return body
+        body.refuse(body.overlong_rows)
+        return body.only(~gaps)
+
+    def _key_column(self, body: Body, column: int) -> KeyColumn:
+        if (body, column) not in self._keys:
+            self._keys[body, column] = read_keys(body, column)
+        return self._keys[body, column]
+
+    def _index(
+        self, body: Body, columns: Sequence[int], sets: Sequence[Domain]
+    ) -> tuple[Index, list[CellFaults]]:
+        keys = [matched(body, self._key_column(body, column), sets, self.remarks) for column in columns]
+        index, faults = read_index(body, keys)
+        return index, [*body.overlong_rows, *faults]
 
 
 def _opened(path: str, asked_at: Position | None) -> _SheetFinder:
-    """A workbook or delimited text, by its content: suffixes are often wrong."""
+    """Open a workbook or delimited text, by its content: suffixes are often wrong."""
     data = read_bytes(path, asked_at)
     if data.startswith(b"PK\x03\x04"):
         from fmolp_cli.files.sheets.workbook import Workbook
@@ -165,7 +227,29 @@ def _opened(path: str, asked_at: Position | None) -> _SheetFinder:
     return sheets
 
 
-def _without(skipped: Mask, entries: Index, values: Floats) -> tuple[Index, Floats]:
+def _respelt(values: Values, sets: Sequence[Domain]) -> Values:
+    """Spell text as the sets do, since it may be a subscript. It still equals its own spelling."""
+    if (
+        not values.text
+        or values.text.words.any_case
+        or not (labels := spelt_as_in(sets, values.text.words)[0])
+    ):
+        return values
+    words, places = Domain.of("", labels)
+    words.any_case = True
+    return values._replace(text=TextColumn(words, places[values.text.places]))
+
+
+def _table(body: Body, columns: Sequence[int], entries: Index, values: Values, skipped: Mask) -> Table:
+    points = values.points.reshape(len(entries), -1)
+    text = values.text and values.text._replace(places=values.text.places.ravel()[~skipped])
     if skipped.any():
-        entries, values = Index(entries.domains, entries.codes[~skipped]), values[~skipped]
-    return entries, values if is_fuzzy(values).any() else values[:, :1]
+        entries, points = Index(entries.domains, entries.codes[~skipped]), points[~skipped]
+    row, at = divmod(int(values.empty.argmin()), len(columns))
+    return Table(
+        entries,
+        points if points.shape[1] > 1 and is_fuzzy(points).any() else points[:, :1],
+        text,
+        values.in_percent,
+        first_cell=body.cell_name(row, columns[at]),
+    )

@@ -5,6 +5,7 @@ import numpy as np
 import pytest
 
 from fmolp_cli.base.errors import InvalidInput, Position
+from fmolp_cli.files.sheets.numbers import Notation
 from fmolp_cli.files.tables import Tables, TableSource
 
 
@@ -20,7 +21,7 @@ def parse_cell(cell):
 
 @pytest.fixture
 def tables():
-    return Tables(parse_cell, spreads=False)
+    return Tables(Notation(parse_cell, False, {}))
 
 
 @pytest.fixture
@@ -41,7 +42,7 @@ def read(saved):
 
     def entries(content, index=("plant",), value=("cost",), skip_empty=False, spreads=False, **options):
         source = TableSource(saved(content), None, Position("problem.yaml", 7, 3))._replace(**options)
-        found, values = Tables(parse_cell, spreads).long(source, index, value, skip_empty)
+        found, values, *_ = Tables(Notation(parse_cell, spreads, {})).long(source, index, value, skip_empty)
         assert len(found) == len(values)
         return {
             ",".join(found.members(entry)): points[0] if len(points) == 1 else tuple(points)

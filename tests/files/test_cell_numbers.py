@@ -21,6 +21,12 @@ def column(*cells, separator=";"):
         *((cell, -0.125) for cell in ("-0,125", "-0.125", "−0.125", "-.125", "-$0.125")),
         ("1234,567", 1234.567),
         ("010", 10),
+        *((cell, -1234.5) for cell in ("(1,234.50)", "$(1,234.50)", "($1234.5)", "1234.5-", "1.234,5- EUR")),
+        *((cell, 0) for cell in ("-", "–", " $ -  ", "- €")),
+        *((cell, 12.5) for cell in ("CHF 12.50", "12,50 zł", "R$ 12,50", "1250%")),
+        *((cell, 0.081) for cell in ("8.1%", "8,1 %")),
+        ("Inf", float("inf")),
+        ("−∞", -float("inf")),
         *(
             (cell, (1, 2, 2, 3))
             for cell in ("tri(1,2,3)", "(1, 2, 3)", "[1, 2, 3]", "TRI(1; 2; 3)", "lr(2,1,1)")
@@ -40,19 +46,16 @@ def test_spellings(read, separator, cell, value):
         *(
             "abc",
             "n/a",
-            "-",
             "NaN",
-            "inf",
             "1e999",
             "TRUE",
             "#DIV/0!",
-            "5%",
             "12 kg",
             "ca. 12",
             "10²",
             "0x10",
         ),
-        *("10-20", "2024-01-02", "1/2/2024", "02.01.2024", "(12.5)", "12.5-", "1 2", "1,23,4", "1_0", "."),
+        *("10-20", "2024-01-02", "1/2/2024", "02.01.2024", "(-1)", "1$2", "1 2", "1,23,4", "1_0", "."),
         *("tri(3,2,1)", "tri(1,2,nan)", "(1,2)", "1,234.567,8", "1,234 567.5", "(1,000, 2000, 3000)"),
     ],
 )
@@ -117,3 +120,22 @@ def test_another_column_cannot_turn_the_usual_decimal_mark_into_thousands(read, 
 
 def test_members_that_are_numbers_follow_decimal_commas(read):
     assert list(read("plant;cost\n1,0;3\n2,5;4\nA,1;5\n")) == ["1.0", "2.5", "A,1"]
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        column("1,600", "950", separator=","),
+        column("1.600", "950", separator=";"),
+        column("$1,600", separator=","),
+        'plant,cost,stock\nP0,"1,600","2,500"\nP1,"1,725",80\n',
+        'plant,cost,share\nP0,"1,600",2.5%\n',
+    ],
+)
+def test_the_column_or_the_file_shows_that_digits_are_grouped(read, text):
+    assert read(text)["P0"] == 1600
+
+
+def test_brackets_among_thousands_are_a_loss_and_no_triangle(read):
+    assert read(column("(1,234,567)", "2,000,000", separator=",")) == {"P0": -1234567, "P1": 2e6}
+    assert read(column("(1,234,567)", separator=",")) == {"P0": (1, 234, 234, 567)}

@@ -111,7 +111,7 @@ def test_every_fault_names_its_row_and_column(read, faults):
 
 
 def test_many_faults_are_counted(read, faults):
-    found = faults(read, "plant,cost\n" + "".join(f"P{n},x\n" for n in range(50)))
+    found = faults(read, "plant,cost\nQ,1\n" + "".join(f"P{n},x\n" for n in range(50)))
     assert len(found) == 21
     assert found[-1].message.startswith("30 more faults")
 
@@ -125,12 +125,9 @@ def test_many_faults_are_counted(read, faults):
         ('plant,cost,note\nA,1,"open\nB,2,x\n', 2, "close its quote"),
         ('plant,cost,note\nA,1,"open\nB,2,x\nC,3,"open\nD,4,y\n', 2, "close its quote"),
         ("plant,cost,cost\nA,1,2\n", 1, "same heading"),
-        ("plant,cost\nA,1\nB,2\nTotal,3\n", 4, "sums the rows above"),
-        ("plant,cost\nA,1\nB,2\nGesamtergebnis,3\n", 4, "sums the rows above"),
-        ("plant,cost\nA,1\nB,2\nTotal général,3\n", 4, "sums the rows above"),
         ("plant\tcost\nA\t1.200\nB\t800\n", 2, "ambiguous"),
         ("plant,cost\n1.1,1\n1.10,2\n", 3, "one member"),
-        ("plant,cost\n,EUR\nA,1\n", 2, "empty"),
+        ("plant,cost\n,2\nA,1\n", 2, "empty"),
     ],
 )
 def test_rows_that_would_be_misread_are_refused(read, faults, text, line, finding):
@@ -163,7 +160,7 @@ def test_faults_of_the_whole_table_point_at_the_problem_file(read, faults, text,
 @pytest.mark.parametrize("corner", ["plant", ""])
 def test_a_matrix_takes_the_columns_named_after_members(tables, saved, corner):
     source = TableSource(saved(f"{corner},7.0,OSLO,note\nA,1,2,x\nB,3,tri(4,5,6),y\n"), None, None)
-    index, values = tables.matrix(source, ["plant"], MARKETS, False)
+    index, values, *_ = tables.matrix(source, ["plant"], MARKETS, False)
     assert index.domains[1] is MARKETS
     assert [index.members(entry) for entry in range(4)] == [
         ["A", "Oslo"],
@@ -176,43 +173,13 @@ def test_a_matrix_takes_the_columns_named_after_members(tables, saved, corner):
 
 def test_gaps_in_a_matrix_need_a_default(tables, saved, faults):
     source = TableSource(saved("plant,7\nA,\nB,3\n"), None, None)
-    index, values = tables.matrix(source, ["plant"], MARKETS, True)
+    index, values, *_ = tables.matrix(source, ["plant"], MARKETS, True)
     assert (index.members(0), values.tolist()) == (["B", "7"], [[3]])
     assert "no column `Oslo`" in faults(tables.matrix, source, ["plant"], MARKETS, False)[0].message
     assert (
         "row 2, column `7`" in faults(tables.matrix, source, ["plant"], Domain("m", ["7"]), False)[0].message
     )
     assert "no column `X`" in faults(tables.matrix, source, ["plant"], Domain("m", ["X"]), True)[0].message
-
-
-@pytest.mark.parametrize(
-    "text",
-    [
-        "ship[a,b],1.5\nx,tri(1,2,3)\n",
-        'name,value\n"ship[a,b]",1.5\nx,"(1, 2, 3)"\n',
-        "Plan\n\nVariable;Plan 2025\nship[a,b];1,5\nx;(1;2;3)\n",
-        "ship[a,b];1,5\nx;(1;2;3)\n",
-    ],
-)
-def test_pairs(tables, saved, text):
-    pairs = tables.pairs(TableSource(saved(text), None, None))
-    assert [(name, value.tolist()) for name, value, _ in pairs] == [("ship[a,b]", [1.5]), ("x", [1, 2, 2, 3])]
-    assert pairs[1][2].line == text.count("\n")
-
-
-@pytest.mark.parametrize(
-    ("text", "finding"),
-    [
-        ("x,1\nx,2\n", "repeats row 1"),
-        ("x,\ny,2\n", "empty"),
-        ("x,n/a\ny,2\n", "not a number"),
-        ("x,1,5\n", "two columns"),
-        ("x\ny\n", "two columns"),
-        ("name,value\n", "no rows"),
-    ],
-)
-def test_wrong_pairs(tables, saved, faults, text, finding):
-    assert finding in faults(tables.pairs, TableSource(saved(text), None, None))[0].message
 
 
 def test_a_long_file_keeps_its_rows_through_irregular_stretches(read, faults):
@@ -242,7 +209,7 @@ def test_what_the_csv_module_writes_is_read_back(read, costs, separator, quoting
 @given(st.lists(st.sampled_from([*',,;\t\n\n"()[] .-/$é1', "234", "tri", "e9", "Total", "plant", "cost"])))
 def test_any_text_gives_finite_numbers_or_a_placed_fault(read, pieces):
     try:
-        values = read("plant,cost\n" + "".join(pieces))
+        values = read("plant,cost\nfirst,1\n" + "".join(pieces))
     except InvalidInput as error:
         assert all(fault.position.line for fault in error.errors)
     else:

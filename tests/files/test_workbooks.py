@@ -5,6 +5,10 @@ import zipfile
 import openpyxl
 import pytest
 import xlsxwriter
+from openpyxl.worksheet.formula import ArrayFormula
+from openpyxl.worksheet.table import Table
+
+from fmolp_cli.files.tables import TableSource
 
 HEADER = ["plant", "cost"]
 
@@ -80,10 +84,11 @@ def test_formulas_give_their_saved_values(read):
         (with_formula(), "without its value"),
         (with_formula("#DIV/0!"), "#DIV/0!"),
         (workbook(HEADER, ["A", "#N/A"]), "#N/A"),
-        (workbook(HEADER, ["A", datetime.date(2025, 5, 1)]), "is a date"),
-        (workbook(HEADER, ["A", True]), "not a number"),
+        (rewritten(with_formula("#REF!"), b"#REF!", b"#SPILL!"), "#SPILL!"),
+        (workbook(HEADER, ["A", datetime.date(2025, 5, 1)], ["B", 1]), "is a date"),
+        (workbook(HEADER, ["A", True], ["B", 1]), "not a number"),
     ],
-    ids=range(6),
+    ids=range(7),
 )
 def test_a_cell_without_a_number_never_takes_the_default(read, faults, content, finding):
     (fault,) = faults(read, content, skip_empty=True)
@@ -131,3 +136,42 @@ def test_size_is_limited_after_decompression(read, faults, monkeypatch):
     monkeypatch.setenv("FMOLP_MAX_FILE_BYTES", "100000")
     assert len(content) < 100_000
     assert "FMOLP_MAX_FILE_BYTES" in faults(read, content)[0].message
+
+
+def test_no_cell_of_an_uncalculated_array_formula_is_zero_or_empty(read, faults):
+    def add_formula(book):
+        book.active["B2"] = ArrayFormula("B2:B3", "=C2:C3*2")
+
+    with xlsxwriter.Workbook(zeros := io.BytesIO()) as book:
+        sheet = book.add_worksheet()
+        sheet.write_row(0, 0, HEADER)
+        sheet.write_column(1, 0, "AB")
+        sheet.write_array_formula("B2:B3", "{=C2:C3*2}", None, 4)
+    blanks = workbook(HEADER, ["A"], ["B"], change=add_formula)
+    assert [fault.position.line for fault in faults(read, blanks, skip_empty=True)] == [2, 3]
+    assert [fault.position.line for fault in faults(read, zeros.getvalue(), skip_empty=True)] == [3]
+
+
+def test_an_error_in_another_column_does_no_harm(read):
+    content = workbook([*HEADER, "check"], ["A", 1, "#REF!"], ["B", 2, "=1/0"])
+    assert read(rewritten(content, b"#REF!", b"#CALC!")) == {"A": 1, "B": 2}
+
+
+@pytest.mark.parametrize(("gap", "warnings"), [([[]], 0), ([], 1)])
+def test_an_excel_table_ends_where_its_frame_does(tables, saved, gap, warnings):
+    rows = (
+        ["plant", "about"],
+        ["x", *HEADER, "cost"],
+        ["y", "A", 1, 7],
+        [None, "B", 2],
+        *gap,
+        [None, "Budget", 9],
+    )
+    content = workbook(
+        *rows, change=lambda book: book.active.add_table(Table(displayName="Prices", ref="B2:C4"))
+    )
+    for sheet in None, "Costs", "Prices":
+        table = tables.long(TableSource(saved(content), sheet, None), ["plant"], ["cost"], False)
+        assert table.values.tolist() == [[1], [2]]
+    assert "cell C3" in table.first_cell
+    assert (len(tables.remarks.warnings), len(tables.remarks.notes)) == (warnings, 1 - warnings)

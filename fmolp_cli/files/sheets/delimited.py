@@ -5,7 +5,7 @@ import re
 from collections import Counter
 from collections.abc import Iterator
 from functools import cached_property, partial
-from itertools import chain, islice
+from itertools import accumulate, chain, islice
 
 import numpy as np
 
@@ -18,7 +18,7 @@ _KEPT = "\0"  # stands for a separator that does not separate; no text that was 
 
 
 def delimited_sheets(text: str, path: str) -> list[Sheet]:
-    """The text as each separator would split it, the most regular first."""
+    """Return the text as each separator would split it, the most regular first."""
     text = text if text.endswith("\n") else text + "\n"
     if stated := re.match(r'"?sep=([^\w\n"])"?[,;\t ]*(?=\n)', text, re.IGNORECASE):
         return [Delimited(text[stated.end() :], path, stated[1])]
@@ -40,7 +40,7 @@ class Delimited(Sheet):
         return f"`{self.path}`"
 
     def regularity(self) -> int:
-        """How many of the first rows have the same number of cells, if that is more than one."""
+        """Count the first rows that have the same number of cells, if that is more than one."""
         return max(Counter(len(row) for row in self.head if len(row) > 1).values(), default=0)
 
     @cached_property
@@ -68,13 +68,13 @@ class Delimited(Sheet):
         text = self.text[start:end]
         mark = re.escape(self.separator)
         before = re.match(rf'(?:(?: *"(?:[^"]|"")*+")?+[^{mark}]*+{mark}){{{column}}} *', self._guarded(text))
-        place = f"row {line}, column `{heading}`" if heading else f"row {line}, column {column + 1}"
+        place = self.cell_name(row, column, heading)
         caret = (before.end() if before else len(text)) + 1
         return Diagnostic(f"{place}: {message}", Position(self.path, line, caret, text))
 
     @cached_property
     def _line_ends(self) -> list[int]:
-        return [-1, *(end.start() for end in re.finditer("\n", self.text))]
+        return list(accumulate((len(line) + 1 for line in cells_of(self.text)), initial=-1))
 
     def _guarded(self, text: str) -> str:
         """Keep `tri(1,2,3)` and `ship[a,b]` in one cell, though they were typed without quotes."""
@@ -100,7 +100,7 @@ class Delimited(Sheet):
             line += block.count("\n")
 
     def _unquoted(self, block: str) -> str | None:
-        """The block without its quotes, if each pair of them simply encloses a cell of one line."""
+        """Return the block without its quotes, if each pair of them simply encloses a cell of one line."""
         if '"' not in block:
             return block
         pieces = block.split('"')
@@ -113,7 +113,7 @@ class Delimited(Sheet):
         return "".join(pieces)
 
     def _split_in_bulk(self, block: str, line: int) -> Grid | None:
-        """The block's cells, if no row is blank and all have the same number of them."""
+        """Return the block's cells, if no row is blank and all have the same number of them."""
         mark = self.separator
         if re.search(rf"\n[\s{re.escape(mark)}]*?\n", "\n" + block):
             return None
@@ -126,7 +126,7 @@ class Delimited(Sheet):
         return Grid(columns, np.arange(line, line + rows), np.full(rows, width))
 
     def _rows(self, blocks: Iterator[str], line: int) -> Iterator[tuple[int, list[str]]]:
-        """Each row with the line it starts on."""
+        """Yield each row with the line it starts on."""
         taken: list[str] = []
 
         def lines() -> Iterator[str]:

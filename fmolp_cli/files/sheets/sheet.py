@@ -4,7 +4,9 @@ A column is one string in which every cell ends with a newline. A million cells 
 more memory than their file, and can be searched and converted in bulk.
 """
 
+import datetime
 import re
+import unicodedata
 from abc import ABC, abstractmethod
 from collections.abc import Iterable, Iterator, Sequence
 from functools import cached_property
@@ -13,7 +15,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from fmolp_cli.base.arrays import NO_INTS, Ints
+from fmolp_cli.base.arrays import NO_INTS, Floats, Ints
 from fmolp_cli.base.errors import Diagnostic, Position
 from fmolp_cli.base.limits import FILE_BYTES
 
@@ -26,13 +28,13 @@ _ERROR_VALUE = re.compile(r"#(N/A|NV|[^\W\d][\w/¡¿]*[!?])")
 class Grid(NamedTuple):
     """The rows that are not blank."""
 
-    columns: list[str]
+    columns: Sequence[str]
     lines: Ints  # each row's number in the file
     widths: Ints  # how many cells each row has in the file
 
     @staticmethod
     def of(rows: Sequence[Sequence[str]], lines: Sequence[int], path: str) -> "Grid":
-        """From rows whose cells hold no newline."""
+        """Make a grid from rows whose cells hold no newline."""
         filled = np.array([bool("".join(row).strip()) for row in rows], dtype=bool)
         rows = [row for row, keep in zip(rows, filled.tolist(), strict=True) if keep]
         widths = np.fromiter(map(len, rows), np.intp)
@@ -57,17 +59,20 @@ class Sheet(ABC):
     """Rows and columns count from 0, and rows leave out those that are blank."""
 
     path: str
+    name = ""  # of a worksheet
     separator: str | None = None
+    notes: Sequence[str] = ()  # what to tell whoever reads a table from it
+    warnings: Sequence[str] = ()
 
     @property
     @abstractmethod
     def title(self) -> str:
-        """What a message calls it."""
+        """Return what a message calls it."""
 
     @cached_property
     @abstractmethod
     def head(self) -> list[list[str]]:
-        """The first rows."""
+        """Return the first rows."""
 
     @cached_property
     @abstractmethod
@@ -75,7 +80,17 @@ class Sheet(ABC):
 
     @abstractmethod
     def fault(self, row: int, column: int, heading: str, message: str) -> Diagnostic:
-        """A fault in a cell, whose column has the given heading or none."""
+        """Describe a fault in a cell, whose column has the given heading or none."""
+
+    def cell_name(self, row: int, column: int, heading: str) -> str:
+        return f"row {self.grid.lines[row]}, column {f'`{heading}`' if heading else column + 1}"
+
+    def position(self, row: int) -> Position:
+        return Position(self.path, int(self.grid.lines[row]))
+
+    def numbers(self, column: int) -> Floats | None:
+        """Return the column with NaN in its gaps, if the sheet holds it as numbers and not as text."""
+        return None
 
 
 def column_of(cells: Iterable[str]) -> str:
@@ -89,12 +104,29 @@ def cells_of(column: str) -> list[str]:
 
 
 def blocks_of(text: str) -> Iterator[str]:
-    """Whole lines, few enough at a time for their cells to stay in the processor's cache."""
+    """Yield whole lines, few enough at a time for their cells to stay in the processor's cache."""
     start = 0
     while start < len(text):
         end = text.find("\n", start + 2**16) + 1 or len(text)
         yield text[start:end]
         start = end
+
+
+def spelled(value: object) -> str:
+    """Return the text of a cell that a workbook or a frame holds as a value."""
+    if isinstance(value, str):
+        return value and tidied(value)
+    if isinstance(value, bool):
+        return str(value).upper()
+    if isinstance(value, float | int):
+        return STORED + repr(value).removesuffix(".0")
+    if isinstance(value, datetime.datetime):
+        return str(value).removesuffix(" 00:00:00")
+    return tidied(str(value))
+
+
+def tidied(text: str) -> str:
+    return " ".join(unicodedata.normalize("NFC", text.replace("\u200b", "").replace("\ufeff", "")).split())
 
 
 def shown(cell: str) -> str:
@@ -103,7 +135,7 @@ def shown(cell: str) -> str:
 
 
 def formula_fault(cell: str) -> str | None:
-    """What is wrong with a cell whose formula gave no value."""
+    """Say what is wrong with a cell whose formula gave no value."""
     if cell == UNCALCULATED:
         return "the formula was saved without its value: recalculate it in a spreadsheet, and save"
     if _ERROR_VALUE.fullmatch(cell):

@@ -1,9 +1,7 @@
 """xlsx workbooks. Calamine reads the values; what it passes over in silence is found in the XML."""
 
-import datetime
 import posixpath
 import re
-import unicodedata
 import zipfile
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -11,15 +9,15 @@ from functools import cached_property
 from io import BytesIO
 from xml.etree import ElementTree
 
+import numpy as np
 from python_calamine import CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
 
 from fmolp_cli.base.errors import Diagnostic, InvalidInput, Position, invalid, suggestion
 from fmolp_cli.base.limits import FILE_BYTES
-from fmolp_cli.files.sheets.sheet import HEAD_ROWS, STORED, UNCALCULATED, Grid, Sheet
+from fmolp_cli.files.sheets.sheet import HEAD_ROWS, UNCALCULATED, Grid, Sheet, cells_of, spelled, tidied
+from fmolp_cli.files.sheets.sheet_xml import CELL_BYTES, area_of, cell_count, letters, uncalculated_cells
 
-_CELL_BYTES = 32  # calamine holds every cell between a sheet's corners, empty or not
-_FILLED_CELL = re.compile(rb"""<(?:\w+:)?c\s[^<>]*?\br=["']([A-Z]+)(\d+)["'][^<>/]*+>""")
-_FORMULA_OR_ERROR = re.compile(rb"""[<:]f[\s>/]|t=["']e["']""")
+_ERROR_CELL = re.compile(rb"""(<(?:\w+:)?c\s[^<>]*?\bt=["'])e(["'])""")
 
 
 class Workbook:
@@ -36,20 +34,23 @@ class Workbook:
         self.visible = [sheet.name for sheet in listed if sheet.visible == SheetVisibleEnum.Visible]
 
     def sheets(self, name: str | None, asked_at: Position | None) -> list[Sheet]:
-        """The sheet of that name, or all that are visible."""
+        """Return the sheet or Excel table of that name, or all visible sheets, each after its tables."""
         if name is None:
             names = self.visible
         elif name in self.worksheets:
             names = [name]
         else:
             names = [
-                known for known in self.worksheets if _plain(known).casefold() == _plain(name).casefold()
+                known for known in self.worksheets if tidied(known).casefold() == tidied(name).casefold()
             ]
         if not names:
+            tables = (table for sheet in self.worksheets.values() for table in sheet.tables)
+            if named := [table for table in tables if table.table_name.casefold() == (name or "").casefold()]:
+                return [*named]
             problem = "has no visible sheet" if name is None else f"has no sheet `{name}`"
             advice = suggestion(name or "", self.worksheets)
             raise invalid(f"`{self.path}` {problem}: {advice}", asked_at or Position(self.path))
-        return [self.worksheets[name] for name in names]
+        return [part for name in names for part in (*self.worksheets[name].tables, self.worksheets[name])]
 
     @contextmanager
     def reading(self) -> Iterator[None]:
@@ -63,7 +64,7 @@ class Workbook:
             raise invalid(f"the workbook `{self.path}` is damaged ({error}): {advice}", self.at) from None
 
     def _unpacked(self, data: bytes) -> BytesIO:
-        """The same archive without compression, so that nothing can grow past the size it declares."""
+        """Copy the archive without compression, so that nothing can grow past the size it declares."""
         unpacked = BytesIO()
         with zipfile.ZipFile(BytesIO(data)) as source, zipfile.ZipFile(unpacked, "w") as target:
             parts = {
@@ -72,7 +73,7 @@ class Workbook:
             FILE_BYTES.check(sum(part.file_size for part in parts.values()), self.at)
             for name, part in parts.items():
                 with source.open(part) as content:
-                    target.writestr(name.replace("\\", "/"), content.read(part.file_size))
+                    target.writestr(name.replace("\\", "/"), _errors_as_text(content.read(part.file_size)))
         return unpacked
 
     @cached_property
@@ -81,16 +82,22 @@ class Workbook:
 
     @property
     def awaits_calculation(self) -> bool:
-        """Programs that cannot calculate save 0 for each formula, and ask the spreadsheet to do it."""
+        """Tell whether a program that cannot calculate saved 0 for each formula, as XlsxWriter does."""
         settings = self._contents.find("{*}calcPr")
         return settings is not None and settings.get("fullCalcOnLoad") in ("1", "true")
 
-    def xml(self, name: str) -> bytes:
+    def part_of(self, name: str) -> str:
+        """Return the path in the archive of the sheet's XML."""
         sheet = next(sheet for sheet in self._contents.iterfind(".//{*}sheet") if sheet.get("name") == name)
         link = next(value for key, value in sheet.items() if key.endswith("}id"))
-        links = ElementTree.fromstring(self.parts.read("xl/_rels/workbook.xml.rels"))
-        target = next(each.attrib["Target"] for each in links if each.get("Id") == link)
-        return self.parts.read(posixpath.normpath(posixpath.join("/xl", target)).lstrip("/"))
+        return next(target for each, target in self.links("xl/workbook.xml") if each.get("Id") == link)
+
+    def links(self, part: str) -> Iterator[tuple[ElementTree.Element, str]]:
+        """Yield each link from a part of the archive, with the path that it leads to."""
+        folder, name = posixpath.split(part)
+        if (links := f"{folder}/_rels/{name}.rels") in self.parts.namelist():
+            for link in ElementTree.fromstring(self.parts.read(links)):
+                yield link, posixpath.normpath(posixpath.join("/", folder, link.attrib["Target"])).lstrip("/")
 
 
 class Worksheet(Sheet):
@@ -104,6 +111,15 @@ class Worksheet(Sheet):
         return f"sheet `{self.name}` of `{self.path}`"
 
     @cached_property
+    def tables(self) -> list["ExcelTable"]:
+        with self.book.reading():
+            links = self.book.links(self.book.part_of(self.name))
+            parts = [part for link, part in links if link.get("Type", "").endswith("/table")]
+            tables = [ElementTree.fromstring(self.book.parts.read(part)) for part in parts]
+            headed = [ExcelTable(self, table) for table in tables if table.get("headerRowCount") != "0"]
+        return sorted(headed, key=lambda table: table.area)
+
+    @cached_property
     def head(self) -> list[list[str]]:
         columns = (column.split("\n", HEAD_ROWS)[:-1] for column in self.grid.columns)
         return [list(row) for row in zip(*columns, strict=True)]
@@ -111,81 +127,66 @@ class Worksheet(Sheet):
     @cached_property
     def grid(self) -> Grid:
         with self.book.reading():
-            xml = self.book.xml(self.name)
-            FILE_BYTES.check(_area(xml) * _CELL_BYTES, self.book.at)
+            xml = self.book.parts.read(self.book.part_of(self.name))
+            FILE_BYTES.check(cell_count(xml) * CELL_BYTES, self.book.at)
             sheet = self.book.values.get_sheet_by_name(self.name)
-            rows = [list(map(_spelled, row)) for row in sheet.to_python(skip_empty_area=False)]
-            for row, column, failure in _failed_formulas(xml, self.book.awaits_calculation):
+            rows = [list(map(spelled, row)) for row in sheet.to_python(skip_empty_area=False)]
+            for row, column in uncalculated_cells(xml, self.book.awaits_calculation, self.book.at):
                 rows.extend([] for _ in range(row + 1 - len(rows)))
                 rows[row].extend([""] * (column + 1 - len(rows[row])))
-                rows[row][column] = failure
+                rows[row][column] = UNCALCULATED
             for (top, left), (bottom, _) in sheet.merged_cell_ranges or ():
                 for cells in rows[top + 1 : bottom + 1]:  # a merged cell holds for each row beside it
                     if any(cells):
                         cells[left : left + 1] = rows[top][left : left + 1]
         return Grid.of(rows, range(1, len(rows) + 1), self.path)
 
-    def fault(self, row: int, column: int, heading: str, message: str) -> Diagnostic:
+    def cell_name(self, row: int, column: int, heading: str) -> str:
         line = int(self.grid.lines[row])
-        cell = f"{_letters(column)}{line}"
-        place = f"row {line}, column `{heading}` (cell {cell})" if heading else f"row {line} (cell {cell})"
-        return Diagnostic(f"sheet `{self.name}`, {place}: {message}", Position(self.path, line, column + 1))
+        cell = f"{letters(column)}{line}"
+        return f"row {line}, column `{heading}` (cell {cell})" if heading else f"row {line} (cell {cell})"
+
+    def fault(self, row: int, column: int, heading: str, message: str) -> Diagnostic:
+        position = Position(self.path, int(self.grid.lines[row]), column + 1)
+        return Diagnostic(f"sheet `{self.name}`, {self.cell_name(row, column, heading)}: {message}", position)
 
 
-def _spelled(value: object) -> str:
-    if isinstance(value, str):
-        return value and _plain(value)
-    if isinstance(value, bool):
-        return str(value).upper()
-    if isinstance(value, float | int):
-        return STORED + repr(value).removesuffix(".0")
-    if isinstance(value, datetime.datetime):
-        return str(value).removesuffix(" 00:00:00")
-    return str(value)
+class ExcelTable(Worksheet):
+    """The part of a worksheet that was formatted as a table. Its cells keep their places."""
+
+    def __init__(self, sheet: Worksheet, table: ElementTree.Element) -> None:
+        super().__init__(sheet.book, sheet.name)
+        self.sheet, self.table_name = sheet, table.get("displayName", "")
+        self.area = area_of(table.attrib["ref"])
+        self.has_totals = table.get("totalsRowCount", "0") != "0"
+
+    @cached_property
+    def grid(self) -> Grid:
+        whole, (top, left, bottom, right) = self.sheet.grid, self.area
+        columns = [cells_of(text) for text in whole.columns[left : right + 1]]
+        start, end = np.searchsorted(whole.lines, [top + 1, bottom + 2 - self.has_totals])
+        rows = [
+            [""] * left + list(cells)
+            for cells in zip(*(column[start:end] for column in columns), strict=True)
+        ]
+        below = [
+            line
+            for row, line in enumerate(whole.lines[end:].tolist(), end)
+            if line > bottom + 1 and any(column[row] for column in columns)
+        ]
+        table = f"the Excel table `{self.table_name}` on {self.title}"
+        self.notes = [f"the row of totals of {table} is left out"] * self.has_totals
+        if below and below[0] == bottom + 2 and not self.has_totals:
+            advice = "if it belongs to the table, drag the table's corner down over it"
+            self.warnings = [f"row {below[0]} stands just below {table}, and is not read: {advice}"]
+        elif below:
+            self.notes = [
+                *self.notes,
+                f"{table} ends in row {bottom + 1}: what is below, from row {below[0]}, is not part of it",
+            ]
+        return Grid.of(rows, whole.lines[start:end].tolist(), self.path)
 
 
-def _plain(text: str) -> str:
-    return " ".join(unicodedata.normalize("NFC", text.replace("\u200b", "").replace("\ufeff", "")).split())
-
-
-def _area(xml: bytes) -> int:
-    """The number of cells from A1 to the last row and column that hold something."""
-    cells = (cell.groups() for cell in _FILLED_CELL.finditer(xml))
-    columns, last_row = set(), 0
-    for letters, row in cells:
-        columns.add(letters)
-        last_row = max(last_row, int(row))
-    return last_row * max((_column_number(letters.decode()) + 1 for letters in columns), default=0)
-
-
-def _failed_formulas(xml: bytes, zero_is_unknown: bool) -> Iterator[tuple[int, int, str]]:
-    """The row, column and spelling of each error and each formula without a value."""
-    if not _FORMULA_OR_ERROR.search(xml):
-        return
-    row = 0
-    for _, element in ElementTree.iterparse(BytesIO(xml)):
-        if element.tag.rpartition("}")[2] != "row":
-            continue
-        namespace = element.tag.removesuffix("row")
-        row, column = int(element.get("r", row + 1)), -1
-        for cell in element:
-            column = _column_number(name.rstrip("0123456789")) if (name := cell.get("r")) else column + 1
-            value, kind = cell.findtext(f"{namespace}v"), cell.get("t")
-            if kind == "e":
-                yield row - 1, column, value or "#N/A"
-            elif cell.find(f"{namespace}f") is not None:
-                missing = not value and kind not in ("str", "inlineStr")
-                if missing or (zero_is_unknown and value == "0"):
-                    yield row - 1, column, UNCALCULATED
-        element.clear()
-
-
-def _column_number(letters: str) -> int:
-    number = 0
-    for letter in letters:
-        number = number * 26 + ord(letter) - ord("A") + 1
-    return number - 1
-
-
-def _letters(column: int) -> str:
-    return (_letters(column // 26 - 1) if column >= 26 else "") + chr(ord("A") + column % 26)
+def _errors_as_text(xml: bytes) -> bytes:
+    """Mark error cells as text. Calamine reads them as empty, and refuses a sheet with `#SPILL!`."""
+    return _ERROR_CELL.sub(rb"\1str\2", xml) if b't="e"' in xml or b"t='e'" in xml else xml

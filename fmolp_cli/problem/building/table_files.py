@@ -10,12 +10,12 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from fmolp_cli.base.arrays import Floats
-from fmolp_cli.base.errors import InvalidInput
+from fmolp_cli.base.errors import InvalidInput, Position
 from fmolp_cli.base.members import Domain
-from fmolp_cli.files.table import Table
+from fmolp_cli.files.table import Remarks, Table
 from fmolp_cli.language.reading import read_points
 from fmolp_cli.language.scope import Scope
-from fmolp_cli.language.text import SourceText
+from fmolp_cli.language.text import SourceText, Supplied
 from fmolp_cli.problem.file.schema import FileSpec, SetSpec, TableSpec
 
 if TYPE_CHECKING:
@@ -24,8 +24,9 @@ if TYPE_CHECKING:
 _FUZZY = re.compile(r"[-+−\s]*(tri|trap|lr)?\s*\((?!\s*[^\W\d])")
 
 
-def number_tables(spreads: bool) -> Tables:
-    """A reader of tables whose cells hold numbers as the problem file writes them."""
+def number_tables(spreads: bool, words: Mapping[str, Floats] | None = None) -> Tables:
+    """Make a reader of tables whose cells hold numbers as the problem file writes them."""
+    from fmolp_cli.files.sheets.numbers import Notation
     from fmolp_cli.files.tables import Tables
 
     def parse_cell(cell: str) -> Floats:
@@ -38,7 +39,7 @@ def number_tables(spreads: bool) -> Tables:
             ) from None
         return points
 
-    return Tables(parse_cell, spreads)
+    return Tables(Notation(parse_cell, spreads, {} if words is None else words))
 
 
 class TableFiles:
@@ -47,12 +48,30 @@ class TableFiles:
     def __init__(self, folder: Path, spreads: bool, words: Mapping[str, Floats]) -> None:
         self.folder, self.spreads, self.words = folder, spreads, words
         self.files: list[str] = []
-        self.warnings: list[tuple[str, SourceText]] = []  # each with the key that it is about
-        self.notes: list[str] = []  # what was left out for a good reason, such as a row of totals
+        self._remarks: list[tuple[SourceText, Remarks]] = []  # each with the `file` that it is about
 
     @cached_property
     def _tables(self) -> Tables:
-        return number_tables(self.spreads)
+        return number_tables(self.spreads, self.words)
+
+    @property
+    def warnings(self) -> list[tuple[str, SourceText]]:
+        """Return each warning with the key that it is about. Ask once all tables are read."""
+        found = {
+            warning: file for file, remarks in self._all_remarks()[::-1] for warning in remarks.warnings[::-1]
+        }
+        return list(found.items())[::-1]
+
+    @property
+    def notes(self) -> list[str]:
+        """Return what was left out for a good reason, such as a row of totals."""
+        return list(dict.fromkeys(note for _, remarks in self._all_remarks() for note in remarks.notes))
+
+    def _all_remarks(self) -> list[tuple[SourceText, Remarks]]:
+        if not self._remarks:
+            return []
+        files: dict[Position | None, SourceText] = {file.position: file for file, _ in self._remarks}
+        return [*self._remarks, *((files[at], remarks) for at, remarks in self._tables.headings.unused())]
 
     def path(self, file: SourceText) -> str:
         if "://" in file:
@@ -63,26 +82,36 @@ class TableFiles:
         self.files.append(str(path) if str(path) != "-" else "./-")
         return self.files[-1]
 
-    def _source(self, spec: FileSpec, decimal: SourceText | None = None) -> TableSource:
+    def _source(self, name: SourceText, spec: FileSpec, decimal: SourceText | None = None) -> TableSource:
+        """Say where the table is, and start to gather remarks on it."""
         from fmolp_cli.files.tables import TableSource
 
         assert spec.file
-        return TableSource(self.path(spec.file), spec.sheet and str(spec.sheet), spec.file.position, decimal)
+        self._tables.remarks = Remarks()
+        self._remarks.append((spec.file, self._tables.remarks))
+        source = TableSource(str(name), spec.sheet and str(spec.sheet), spec.file.position, decimal)
+        if not isinstance(spec.file, Supplied):
+            return source._replace(path=self.path(spec.file))
+        if isinstance(spec.file.value, str | os.PathLike):
+            return source._replace(path=self.path(spec.file.reworded(os.fspath(spec.file.value))))
+        return source._replace(frame=spec.file.value)
 
     def members(self, name: SourceText, spec: SetSpec) -> Domain:
         """Read a set from the `column` of its `file`, or from the headings after its `header`."""
-        return self._tables.members(self._source(spec), str(spec.column), str(name))
+        if spec.header:
+            return self._tables.header_members(self._source(name, spec), str(spec.header), str(name))
+        return self._tables.members(self._source(name, spec), str(spec.column), str(name))
 
     def table(
         self, name: SourceText, spec: TableSpec, columns: Domain | None, sets: Sequence[Domain]
     ) -> Table:
         """Read a long table, or a matrix headed by `columns`. Its keys are matched with `sets`."""
-        source, index = self._source(spec, spec.decimal), list(map(str, spec.index or ()))
+        source, index = self._source(name, spec, spec.decimal), list(map(str, spec.index or ()))
         has_default = spec.default is not None
         if columns is None:
-            members, values = self._tables.long(source, index, list(map(str, spec.value or ())), has_default)
+            table = self._tables.long(source, index, list(map(str, spec.value or ())), has_default, sets)
         else:
-            members, values = self._tables.matrix(source, index, columns, has_default)
-        return Table(
-            members, values, source=f"`{spec.file}`" + (f", sheet `{spec.sheet}`" if spec.sheet else "")
-        )
+            table = self._tables.matrix(source, index, columns, has_default, sets)
+        if source.frame is not None:
+            return table._replace(source=f"the frame of `{name}`")
+        return table._replace(source=f"`{spec.file}`" + (f", sheet `{spec.sheet}`" if spec.sheet else ""))

@@ -1,0 +1,176 @@
+"""Rows that are no entries of a table: totals, subtotals and a row of units."""
+
+import re
+from collections.abc import Iterator, Sequence
+from itertools import zip_longest
+from typing import NamedTuple
+
+import numpy as np
+
+from fmolp_cli.base.arrays import Floats, Mask
+from fmolp_cli.base.errors import listing
+from fmolp_cli.base.members import Domain
+from fmolp_cli.files.sheets.body import Body
+from fmolp_cli.files.sheets.numbers import distinct
+from fmolp_cli.files.sheets.sheet import shown
+from fmolp_cli.files.sheets.spelling import NUMBER_LIKE
+from fmolp_cli.files.table import Remarks
+
+_WORD = (
+    r"(?:sub-?|sous-|eind|gesamt|end|zwischen|teil)?"
+    r"(?:total[se]?|totaal|totalt|sum|summe|summa|suma|somme|somma|gesamt|insgesamt|ergebnis|razem|celkem"
+    r"|yhteensä|toplam|összesen|végösszeg|итого?|всего|合计|合計|总计|總計|総計|小计|小計)"
+)
+_STEMS = ("tota", "sum", "somm", "gesamt", "ergebnis", "razem", "celkem", "toplam")
+_OTHER_STEMS = ("yhteensä", "össze", "итог", "всего", "计", "計")
+TOTAL = re.compile(rf"(?:.* )?{_WORD}:?|{_WORD}[ :].*", re.IGNORECASE)
+# `Total fat` may well be a member, while `North total` hardly is.
+PLAIN_TOTAL = re.compile(rf"(?:.* )?{_WORD}(?: général| general| geral)?:?", re.IGNORECASE)
+_BESIDE_UNITS = re.compile(r"|[-–—]|[(\[].*[)\]]|(?:units?|uom|einheit|unités?|unidad):?", re.IGNORECASE)
+_ROUNDING = 1e-3  # a total of rounded numbers may be off by this share
+_NEARLY = 0.1  # a total that is off by less than this share is a stale one, and not a member
+_NESTING = 64  # a total may span this many subtotals, or else all of them
+
+
+class Total(NamedTuple):
+    row: int
+    column: int  # of its label
+    label: str
+    stated: float
+    added: float  # the sum of the rows that it comes nearest to
+
+    @property
+    def error(self) -> float:
+        return abs(self.stated - self.added) / abs(self.stated)
+
+
+class Layout:
+    """Finds the rows of a body that are no entries."""
+
+    def __init__(self, body: Body) -> None:
+        self.units = _units(body)
+        self.body = body.only(np.arange(1, len(body))) if self.units else body
+        self.totals = _totals(self.body)
+
+    def entries(self, keys: Sequence[int], sets: Sequence[Domain], remarks: Remarks) -> Mask:
+        """Tell which rows of `self.body` are entries. A member that a set lists is no total."""
+        body, kept = self.body, np.ones(len(self.body), dtype=bool)
+        if self.units:
+            remarks.note(f"in {body.sheet.title}, the row of units ({self.units}) is left out")
+        if not self.totals:
+            return kept
+        keyless = np.any([body.empty(column) for column in keys], axis=0)
+        found, doubtful = [], []
+        for total in self.totals:
+            if total.column in keys and any(
+                members.place(total.label) >= 0 and members.listed for members in sets
+            ):
+                continue
+            plain = bool(PLAIN_TOTAL.fullmatch(total.label))
+            # A label in another column may belong to another list that stands beside this one.
+            ours = total.column in keys or keyless[total.row]
+            if ours and (
+                total.error <= (_NEARLY if plain else _ROUNDING) or (keyless[total.row] and total.label)
+            ):
+                found.append(total)
+            elif plain and (ours or (total.error <= _ROUNDING and total.row == len(body) - 1)):
+                doubtful.append(total)
+        kept[[total.row for total in found]] = False
+        if found:
+            rows = listing(map(self._name, found), most=4)
+            remarks.note(f"in {body.sheet.title}, totals are left out: {rows}")
+        for total in [total for total in found if total.error > _ROUNDING][:5]:
+            remarks.warn(
+                f"{self._mismatch(total)}: it is left out, but check whether a row is missing or wrong"
+            )
+        for total in doubtful[:5]:
+            remarks.warn(
+                f"{self._mismatch(total)}: it is read like the other rows, so delete it if it is a total"
+            )
+        return kept
+
+    def _name(self, total: Total) -> str:
+        return f"{shown(total.label)} in row {self.body.line(total.row)}".removeprefix("`` in ")
+
+    def _mismatch(self, total: Total) -> str:
+        start = f"in {self.body.sheet.title}, {self._name(total)} is {total.stated:.12g}"
+        return f"{start}, and the other rows add up to {total.added:.12g}"
+
+
+def _units(body: Body) -> str:
+    """Return the units in the first row, if it has words above numbers and no key of its own."""
+    if len(body) < 2:
+        return ""
+    head, units = body.sheet.head[body.rows[0] :][:20], []
+    for column, cells in enumerate(zip_longest(*head, fillvalue="")):
+        cell = cells[0].strip()
+        below = next((other for other in cells[1:] if other.strip()), "")
+        if NUMBER_LIKE.match(cell) or body.notation.term(cell) is not None:
+            return ""
+        if not NUMBER_LIKE.match(below):
+            if not _BESIDE_UNITS.fullmatch(cell):
+                return ""
+        elif column and cell.strip("-–—"):
+            units.append(shown(cell))
+    return listing(units, most=4)
+
+
+def _labels(body: Body) -> Iterator[tuple[int, tuple[int, str]]]:
+    """Yield each row that is called a total, with the column and the text of its label."""
+    for column in body.text_columns:
+        text = body.column(column)
+        ends = text[: text.find("\n")], text[text.rfind("\n", 0, -1) + 1 : -1]
+        if all(map(NUMBER_LIKE.match, ends)):
+            continue
+        lower = text.lower()
+        if any(stem in lower for stem in (_STEMS if text.isascii() else (*_STEMS, *_OTHER_STEMS))):
+            spellings, codes = distinct(text)
+            called = [code for code, spelling in enumerate(spellings) if TOTAL.fullmatch(spelling.strip())]
+            for row in np.flatnonzero(np.isin(codes, called)).tolist():
+                yield row, (column, spellings[codes[row]].strip())
+
+
+def _totals(body: Body) -> list[Total]:
+    """Compare each row that may be a total with the rows that it may add up."""
+    if len(body) < 2:
+        return []
+    labels, last = dict(_labels(body)), len(body) - 1
+    first = next((column for column in body.text_columns if body.heading(column)), None)
+    if first is not None and last > 1 and body.filled_rows(first) == last:
+        labels.setdefault(last, (first, ""))
+    if not labels or len(labels) > len(body) * 2 / 3:
+        return []
+    columns = range(len(body.sheet.grid.columns))
+    values = np.column_stack([body.numbers(column).values[:, 0] for column in columns])
+    values[~np.isfinite(values)] = 0
+    rows = sorted(labels)
+    stated = values[rows]
+    values[rows] = 0
+    with np.errstate(all="ignore"):
+        sums = np.cumsum(values, axis=0)
+        above = np.vstack([np.zeros(len(columns)), sums[rows], sums[-1]])
+        totals = [
+            Total(row, *labels[row], *_nearest(stated[at], _spans(above, at + 1, sums[row] if row else None)))
+            for at, row in enumerate(rows)
+            if stated[at].any()
+        ]
+    # A member called `Total` may equal its neighbour by chance, but not most of the time.
+    if 2 * sum(total.error <= _NEARLY for total in totals) < len(totals):
+        return [total for total in totals if total.row == last]
+    if len(totals) == 1 and totals[0].row == 1 and not PLAIN_TOTAL.fullmatch(totals[0].label):
+        return []
+    return totals
+
+
+def _spans(above: Floats, at: int, own: Floats | None) -> Floats:
+    """Return the sums of the runs of rows that end or start at total `at`. `above[i]` sums those before i."""
+    below = above[[at + 1, -1]] - above[at]
+    if own is None:
+        return below
+    return np.vstack([own - above[max(at - _NESTING, 0) : at][::-1], own, below])
+
+
+def _nearest(stated: Floats, spans: Floats) -> tuple[float, float]:
+    errors = np.nan_to_num(np.abs(spans / stated - 1), nan=np.inf)
+    span, column = np.unravel_index(np.where(stated == 0, np.nan, errors).argsort(axis=None)[0], errors.shape)
+    return float(stated[column]), float(spans[span, column])
