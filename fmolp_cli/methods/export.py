@@ -12,6 +12,7 @@ from fmolp_cli.base.tolerances import NOISE, ROUNDING
 from fmolp_cli.files.linear_model import LinearModel, LinearObjective
 from fmolp_cli.files.model_writer import model_text
 from fmolp_cli.methods.dispatch import choose
+from fmolp_cli.methods.named_model import named_model
 from fmolp_cli.methods.solve import blank, explained, reference_payoff
 from fmolp_cli.methods.stages import Staging
 from fmolp_cli.model.blocks import Block, SourceType
@@ -35,7 +36,7 @@ def export_stage(
         for number, stage in enumerate(staging.stages(), 1):
             if str(wanted) in (str(number), stage.name):
                 comment = f"{problem.name}: stage {number} ({stage.name}) of the method {choice.method.name}"
-                return model_text(linear_model(_holding(staging.task.run), stage), form, [comment])
+                return model_text(named_model(_holding(staging.task.run), stage), form, [comment])
             seen.append(f"{number} (`{stage.name}`)")
             staging.solve(stage)
     except NoPlan as stop:
@@ -64,30 +65,3 @@ def _short_decimals(values: Floats) -> Floats:
     return np.where(np.isclose(values, short, rtol=10 * ROUNDING, atol=ROUNDING), short, np.nan)
 
 
-def linear_model(formulation: Formulation, stage: Stage) -> LinearModel:
-    cost, lower, upper, integer, matrix, low, high = formulation.program(stage.expression)
-    model, limited = formulation.model, np.isfinite(low) | np.isfinite(high)
-    columns, rows = _names(model, formulation.column_blocks), _names(model, formulation.row_blocks)
-    first = model.columns.of_point[model.columns.variable, 0]
-    for column in np.flatnonzero(model.columns.fuzzy[model.columns.variable]):
-        columns[column] += f".{column - first[column] + 1}"
-    rows = [name for name, kept in zip(rows, limited, strict=True) if kept]
-    objective = LinearObjective(stage.name, stage.sign < 0, cost, stage.expression.constant)
-    return LinearModel(
-        columns, lower, upper, integer, rows, low[limited], high[limited], matrix.rows(limited), [objective]
-    )
-
-
-def _names(model: Model, blocks: Sequence[Block]) -> list[str]:
-    problem = model.problem
-    declared: dict[int, list[str]] = {
-        SourceType.NONE: [""],
-        SourceType.CONSTRAINT: list(problem.constraints.names),
-        SourceType.VARIABLE: list(problem.variables.names),
-        SourceType.OBJECTIVE: [objective.name for objective in problem.objectives],
-    }
-    return [
-        ".".join(filter(None, (label, declared[source_type][number])))
-        for _, label, sources in blocks
-        for source_type, number in sources.tolist()
-    ]

@@ -118,6 +118,10 @@ def solve_model(
     )
     stages, notes = tuple(staging.results), tuple(dict.fromkeys(task.notes))
     solution = replace(solution, stages=stages, payoff=reference.solved, notes=notes, warnings=warnings)
+    if steps:
+        from fmolp_cli.methods.steps import with_steps
+
+        solution = with_steps(solution, staging)
     return Solved(solution, plan, staging.first, task.goals, reference)
 
 

@@ -65,6 +65,7 @@ class Staging:
         self.results.append(StageResult(stage.name, task.values[-1]))
         if self.keeps_runs:
             self.runs.append(run.branch("steps"))
+            self.runs[-1].soft_deadline = None
 
     def solve_all(self) -> None:
         for stage in self.stages():

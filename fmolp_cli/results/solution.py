@@ -18,6 +18,7 @@ from fmolp_cli.results.plan import (
 )
 from fmolp_cli.results.plan_tables import plan_table
 from fmolp_cli.results.result import Result, Status, finite
+from fmolp_cli.results.steps import Steps
 
 
 class StageResult(NamedTuple):
@@ -84,6 +85,7 @@ class Solution(Result):
     nearest: Solution | None = None  # where the goals are out of reach, the plan that comes closest
     against: Solution | None = None  # a given plan that this one is compared with
     plan_changes: Mapping[str, tuple[float | Trapezoid, float | Trapezoid]] | None = None  # (was, now)
+    steps: Steps | None = None  # the working, where it was asked for
     notes: tuple[str, ...] = ()  # how to read the result; nothing is wrong
 
     @property
@@ -113,6 +115,10 @@ class Solution(Result):
             body["violations"] = dict(self.violations)
         if self.better:
             body["better"] = self.better.to_dict()
+        if self.steps:
+            body |= self.steps.to_dict()
+            for stage, plan in zip(body["stages"], self.steps.stages, strict=True):
+                stage |= plan.to_dict()
         if self.nearest:
             body["nearest"] = self.nearest.to_dict()
         if self.against:
