@@ -1,4 +1,4 @@
-"""Solving a problem, evaluating a given plan, and exporting a stage."""
+"""Solves a problem, evaluates a given plan, and exports a stage."""
 
 import os
 from collections.abc import Mapping
@@ -14,10 +14,18 @@ from fmolp_cli.solving.programs.solver import Solver
 
 @takes_a_problem
 def solve(
-    problem: Problem, *, solver: str = "cbc", time_limit: float | None = None, gap: float = 0
+    problem: Problem,
+    *,
+    solver: str = "cbc",
+    time_limit: float | None = None,
+    gap: float = 0,
+    steps: bool = False,
 ) -> Solution:
-    """Find and check a plan. An infeasible, unbounded or stopped solve is a status, not an exception."""
-    return solve_problem(problem, Solver.named(solver, time_limit, gap)).solution
+    """Find and check a plan. An infeasible, unbounded or stopped solve is a status, not an exception.
+
+    With `steps`, the result also holds the working: the crisp model, each stage's plan and the tableau.
+    """
+    return solve_problem(problem, Solver.named(solver, time_limit, gap), steps=steps).solution
 
 
 @takes_a_problem
@@ -29,7 +37,7 @@ def evaluate(
     time_limit: float | None = None,
     gap: float = 0,
 ) -> Solution:
-    """Judge a plan from elsewhere: a mapping from names to values, or a file that holds one."""
+    """Evaluate a plan from elsewhere: a mapping from names to values, or a file that holds one."""
     from fmolp_cli.analysis.plans.evaluate import evaluate_plan
 
     return evaluate_plan(problem, plan, Solver.named(solver, time_limit, gap))
@@ -45,7 +53,7 @@ def export(
     time_limit: float | None = None,
     gap: float = 0,
 ) -> str | Solution:
-    """The text of a stage's crisp model, or the failed `Solution` if the stage cannot be reached.
+    """Return the text of a stage's crisp model, or the failed `Solution` if the stage cannot be reached.
 
     `stage` is a name, or a number from 1.
     """

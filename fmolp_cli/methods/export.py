@@ -1,6 +1,5 @@
 """Writes the crisp model of one stage, under the user's names."""
 
-from collections.abc import Sequence
 from dataclasses import replace
 from typing import Literal
 
@@ -9,20 +8,18 @@ import numpy as np
 from fmolp_cli.base.arrays import Floats
 from fmolp_cli.base.errors import invalid, listing
 from fmolp_cli.base.tolerances import NOISE, ROUNDING
-from fmolp_cli.files.linear_model import LinearModel, LinearObjective
 from fmolp_cli.files.model_writer import model_text
 from fmolp_cli.methods.dispatch import choose
 from fmolp_cli.methods.named_model import named_model
 from fmolp_cli.methods.solve import blank, explained, reference_payoff
 from fmolp_cli.methods.stages import Staging
-from fmolp_cli.model.blocks import Block, SourceType
-from fmolp_cli.model.model import Model, build_model
+from fmolp_cli.model.model import build_model
 from fmolp_cli.problem.problem import Problem
 from fmolp_cli.results.result import Status
 from fmolp_cli.results.solution import Solution
 from fmolp_cli.solving.formulation import Formulation
 from fmolp_cli.solving.programs.solver import Solver
-from fmolp_cli.solving.run import NoPlan, Run, Stage
+from fmolp_cli.solving.run import NoPlan, Run
 
 
 def export_stage(
@@ -63,5 +60,3 @@ def _short_decimals(values: Floats) -> Floats:
     short = np.array([float(f"{value:.10g}") for value in values.tolist()])
     short[np.abs(values) < ROUNDING] = 0.0
     return np.where(np.isclose(values, short, rtol=10 * ROUNDING, atol=ROUNDING), short, np.nan)
-
-

@@ -29,7 +29,9 @@ def with_steps(solution: Solution, staging: Staging) -> Solution:
     task, model = staging.task, staging.task.model
     crisp, tableau, notes = None, None, []
     if len(model.columns.lower) > len(model.columns.variable):
-        notes.append("Functions of variables add columns of their own; `fmolp export` writes the crisp model.")
+        notes.append(
+            "Functions of variables add columns of their own; `fmolp export` writes the crisp model."
+        )
     elif len(model.rows.matrix.value) + len(model.rows.low) + model.costs.size > _MOST_TERMS:
         notes.append("The crisp model is too long to show; `fmolp export` writes it.")
     else:
@@ -70,7 +72,9 @@ def _crisp_model(model: Model, named: LinearModel) -> CrispModel:
 
     matrix = np.zeros((count, len(columns)))
     np.add.at(matrix, (named.matrix.row, named.matrix.column), named.matrix.value)
-    stated = model.for_rows(model.flexible.tolerance)[np.isfinite(model.rows.low) | np.isfinite(model.rows.high)]
+    stated = model.for_rows(model.flexible.tolerance)[
+        np.isfinite(model.rows.low) | np.isfinite(model.rows.high)
+    ]
     tolerances = np.vstack([stated, np.zeros((count - len(stated), 2))]).tolist()
     limits = zip(named.row_lower.tolist(), named.row_upper.tolist(), strict=True)
     return CrispModel(
@@ -89,4 +93,6 @@ def _fuzzy_costs(model: Model) -> Floats:
     if model.columns.fuzzy.any():
         return numbers.widened(model.costs[0][:, None])
     terms, count = model.objectives[0].expression.terms, len(model.columns.lower)
-    return np.column_stack([sum_by(terms.variable, point, count) for point in numbers.widened(terms.points).T])
+    return np.column_stack(
+        [sum_by(terms.variable, point, count) for point in numbers.widened(terms.points).T]
+    )

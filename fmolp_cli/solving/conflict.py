@@ -9,7 +9,6 @@ from fmolp_cli.base.arrays import NO_INTS, Floats, Ints, Mask, Matrix, max_by
 from fmolp_cli.base.errors import Position
 from fmolp_cli.base.tolerances import NOISE
 from fmolp_cli.engines.engine import Program
-from fmolp_cli.files.models import row_lines
 from fmolp_cli.model.blocks import Block, BlockKind, SourceType, sources_of
 from fmolp_cli.problem.problem import Problem
 from fmolp_cli.problem.variables import Kind
@@ -155,8 +154,8 @@ def find_conflict(formulation: Formulation, solver: Solver, indivisible: Ints = 
 
 
 def _with_model_lines(places: dict[str, Position | None], problem: Problem) -> dict[str, Position | None]:
-    """HiGHS reads an imported model and gives no lines, so they are looked up once they are needed."""
-    lines = row_lines(problem.files[-1]) if problem.source.imported else {}
+    """Give the rows and bounds of an imported model their lines, which are looked up only now."""
+    lines = problem.source.imported.lines() if problem.source.imported else {}
     return {
         name: at._replace(line=lines.get(name)) if at and not at.line else at for name, at in places.items()
     }

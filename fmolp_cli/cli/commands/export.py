@@ -1,3 +1,5 @@
+"""Declares `fmolp export`."""
+
 from typing import Annotated
 
 from typer import Option

@@ -61,7 +61,12 @@ def _lines(model: CrispModel, notation: _Notation) -> Iterator[_Line]:
 
 def _sum(terms: Mapping[str, float], constant: float, notation: _Notation) -> list[str]:
     parts = [
-        (factor, notation.name(name) if abs(factor) == 1 else f"{notation.number(abs(factor))} {notation.name(name)}")
+        (
+            factor,
+            notation.name(name)
+            if abs(factor) == 1
+            else f"{notation.number(abs(factor))} {notation.name(name)}",
+        )
         for name, factor in terms.items()
     ]
     if constant or not parts:

@@ -24,11 +24,16 @@ def steps_blocks(solution: Solution, payoff: Table) -> list[Table | Listing]:
     assert steps
     return [
         *(crisp_model_blocks(steps.crisp_model) if steps.crisp_model else ()),
-        payoff._replace(use=Use.ALL),
+        payoff._replace(use=Use.ALL, columns=[*payoff.columns, _fuzzy_optima(solution)]),
         _stage_table(solution, steps),
         *_stage_plans(solution, steps),
         *(_tableau_tables(steps.tableau, solution.spreads) if steps.tableau else ()),
     ]
+
+
+def _fuzzy_optima(solution: Solution) -> Column:
+    points = np.reshape([row.fuzzy[row.optimised] for row in solution.payoff], (-1, 4))
+    return FuzzyNumbers("fuzzy optimum", points, points[:, 0] != points[:, 3], spreads=solution.spreads)
 
 
 def _stage_table(solution: Solution, steps: Steps) -> Table:
