@@ -30,6 +30,7 @@ class Remarks:
     def __init__(self) -> None:
         self.warnings: list[str] = []
         self.notes: list[str] = []
+        self.unread: list[str] = []  # warnings that hold unless the model loops over the table's own keys
 
     def warn(self, warning: str) -> None:
         if warning not in self.warnings:

@@ -93,7 +93,7 @@ class Tables:
             return Table(entries, np.ones((len(entries), 1)))
         entries, faults = self._index(body, keys, sets)
         values = (read_values if len(columns) == 1 else read_fuzzy_parts)(body, columns, self.remarks)
-        skipped = values.empty.all(axis=1) & skip_empty
+        skipped = np.logical_and.reduce(values.empty, axis=1) & skip_empty
         message = "the cell is empty: fill in all parts of the fuzzy number" if skip_empty else _EMPTY
         body.refuse(
             [*faults, *values.faults, *faults_where(values.empty & ~skipped[:, None], columns, message)]
@@ -121,7 +121,7 @@ class Tables:
         body.refuse(
             [*faults, *values.faults, *(() if skip_empty else faults_where(values.empty, cells, _EMPTY))]
         )
-        self.headings.add_matrix(header, body, columns, sets, source.asked_at)
+        self.headings.add_matrix(header, body, columns, sets, self.remarks)
         codes = np.column_stack([np.repeat(rows.codes, len(cells), axis=0), np.tile(present, len(rows))])
         return _table(
             body, cells, Index([*rows.domains, columns], codes), _respelt(values, sets), values.empty.ravel()

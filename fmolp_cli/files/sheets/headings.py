@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from fmolp_cli.base.errors import Position, listing
+from fmolp_cli.base.errors import listing
 from fmolp_cli.base.members import Domain
 from fmolp_cli.files.sheets.body import Body
 from fmolp_cli.files.sheets.header import Header
@@ -22,7 +22,7 @@ class Matrix(NamedTuple):
     body: Body
     columns: Domain
     sets: Sequence[Domain]
-    asked_at: Position | None
+    remarks: Remarks  # those of the reading that it belongs to
 
 
 class Headings:
@@ -36,12 +36,12 @@ class Headings:
         self._used[header.sheet].update(map(header.column, header.places))
 
     def add_matrix(
-        self, header: Header, body: Body, columns: Domain, sets: Sequence[Domain], asked_at: Position | None
+        self, header: Header, body: Body, columns: Domain, sets: Sequence[Domain], remarks: Remarks
     ) -> None:
-        self._matrices.append(Matrix(header, body, columns, sets, asked_at))
+        self._matrices.append(Matrix(header, body, columns, sets, remarks))
 
-    def unused(self) -> Iterator[tuple[Position | None, Remarks]]:
-        """Yield for each matrix where it was asked for, and what there is to say of its other columns."""
+    def unused(self) -> Iterator[tuple[Remarks, Remarks]]:
+        """Yield for each matrix the remarks of its reading, and what there is to say of its other columns."""
         seen: dict[Sheet, set[int]] = {sheet: set(columns) for sheet, columns in self._used.items()}
         for matrix in self._matrices:
             cells, known = matrix.header.cells, seen[matrix.header.sheet]
@@ -53,7 +53,7 @@ class Headings:
                 and matrix.body.filled_rows(column)
             ]
             known.update(columns)
-            yield matrix.asked_at, _remarks(matrix, columns)
+            yield matrix.remarks, _remarks(matrix, columns)
 
 
 def _remarks(matrix: Matrix, unused: Sequence[int]) -> Remarks:
@@ -62,7 +62,7 @@ def _remarks(matrix: Matrix, unused: Sequence[int]) -> Remarks:
     remarks, title = Remarks(), body.sheet.title
     missing = [label for label in members.labels if label not in header.places]
     first = min(header.column(label) for label in members.labels if label in header.places)
-    strays, others = [], []
+    strays, others = list[str](), list[str]()
     for column in unused:
         heading = body.heading(column)
         name = shown(heading) if heading else f"{column + 1} (no heading)"

@@ -108,7 +108,7 @@ def _warn_of_strays(
     if places:
         labels = listing((shown(keys.members.labels[at]) for at in places), most=_MOST_NAMED)
         cell, verb = body.cell_name(keys.first_row(places[0]), keys.column), "are" if places[1:] else "is"
-        remarks.warn(
+        (remarks.warn if named else remarks.unread.append)(
             f"{cell}: {labels} {verb} not in `{home.name}`, nor in any other set: "
             "correct the spelling, add the member to a set, or delete its rows"
         )

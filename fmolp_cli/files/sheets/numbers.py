@@ -42,7 +42,7 @@ def read_numbers(column: str, mark: str | None, notation: Notation) -> Numbers:
     """Read a column of cells. `mark` is the decimal mark, where it is known."""
     if mark == "." and "(" in column and _MILLIONS_OWED.search(column) and _GROUPED.search(column):
         column = _MILLIONS_OWED.sub(r"-\1", column)  # among thousands, `(1,234,567)` is no triangle
-    parts, empty, start, currency = [], [], 0, ""
+    parts, empty, start, currency = list[Floats](), list[Mask](), 0, ""
     wrong: dict[int, str] = {}
     for block in blocks_of(column):
         if len(wrong) > _MOST_WRONG:

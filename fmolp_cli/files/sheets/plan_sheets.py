@@ -106,7 +106,7 @@ def _listed(body: Body, keys: Sequence[int]) -> Pairs:
         parts = [places[heading] for heading in _POINTS]
         body.notation = body.notation._replace(spreads=False)  # a result always holds points
         fuzzy = read_fuzzy_parts(body, parts, Remarks())
-        given = ~fuzzy.empty.all(axis=1)
+        given = ~np.logical_and.reduce(fuzzy.empty, axis=1)
         both = given & ~np.isnan(points[:, 0]) & (points != fuzzy.points[:, 0]).any(axis=1)
         faults += [
             *fuzzy.faults,

@@ -164,7 +164,7 @@ def _totals(body: Body) -> list[Total]:
 
 def _spans(above: Floats, at: int, own: Floats | None) -> Floats:
     """Return the sums of the runs of rows that end or start at total `at`. `above[i]` sums those before i."""
-    below = above[[at + 1, -1]] - above[at]
+    below: Floats = above[[at + 1, -1]] - above[at]
     if own is None:
         return below
     return np.vstack([own - above[max(at - _NESTING, 0) : at][::-1], own, below])

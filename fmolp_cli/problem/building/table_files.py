@@ -7,10 +7,10 @@ import re
 from collections.abc import Mapping, Sequence
 from functools import cached_property
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, NamedTuple
 
 from fmolp_cli.base.arrays import Floats
-from fmolp_cli.base.errors import InvalidInput, Position
+from fmolp_cli.base.errors import InvalidInput
 from fmolp_cli.base.members import Domain
 from fmolp_cli.files.table import Remarks, Table
 from fmolp_cli.language.reading import read_points
@@ -42,13 +42,20 @@ def number_tables(spreads: bool, words: Mapping[str, Floats] | None = None) -> T
     return Tables(Notation(parse_cell, spreads, {} if words is None else words))
 
 
+class _Reading(NamedTuple):
+    name: str
+    file: SourceText
+    remarks: Remarks
+
+
 class TableFiles:
     """Reads each file once. `words` are the linguistic terms, by their case-folded text."""
 
     def __init__(self, folder: Path, spreads: bool, words: Mapping[str, Floats]) -> None:
         self.folder, self.spreads, self.words = folder, spreads, words
         self.files: list[str] = []
-        self._remarks: list[tuple[SourceText, Remarks]] = []  # each with the `file` that it is about
+        self.looped_over: set[str] = set()  # the tables whose own keys the model loops over
+        self._readings: list[_Reading] = []
 
     @cached_property
     def _tables(self) -> Tables:
@@ -56,22 +63,26 @@ class TableFiles:
 
     @property
     def warnings(self) -> list[tuple[str, SourceText]]:
-        """Return each warning with the key that it is about. Ask once all tables are read."""
-        found = {
-            warning: file for file, remarks in self._all_remarks()[::-1] for warning in remarks.warnings[::-1]
-        }
-        return list(found.items())[::-1]
+        """Return each warning with the key that it is about. Ask once the model is built."""
+        readings = self._with_unused_columns()
+        read = {text for name, _, remarks in readings if name in self.looped_over for text in remarks.unread}
+        found: dict[str, SourceText] = {}
+        for _, file, remarks in readings:
+            for warning in *remarks.warnings, *(text for text in remarks.unread if text not in read):
+                found.setdefault(warning, file)
+        return list(found.items())
 
     @property
     def notes(self) -> list[str]:
         """Return what was left out for a good reason, such as a row of totals."""
-        return list(dict.fromkeys(note for _, remarks in self._all_remarks() for note in remarks.notes))
+        return list(
+            dict.fromkeys(note for each in self._with_unused_columns() for note in each.remarks.notes)
+        )
 
-    def _all_remarks(self) -> list[tuple[SourceText, Remarks]]:
-        if not self._remarks:
-            return []
-        files: dict[Position | None, SourceText] = {file.position: file for file, _ in self._remarks}
-        return [*self._remarks, *((files[at], remarks) for at, remarks in self._tables.headings.unused())]
+    def _with_unused_columns(self) -> list[_Reading]:
+        unused = self._tables.headings.unused() if self._readings else ()
+        readings = {each.remarks: each for each in self._readings}
+        return [*self._readings, *(readings[own]._replace(remarks=more) for own, more in unused)]
 
     def path(self, file: SourceText) -> str:
         if "://" in file:
@@ -88,7 +99,7 @@ class TableFiles:
 
         assert spec.file
         self._tables.remarks = Remarks()
-        self._remarks.append((spec.file, self._tables.remarks))
+        self._readings.append(_Reading(str(name), spec.file, self._tables.remarks))
         source = TableSource(str(name), spec.sheet and str(spec.sheet), spec.file.position, decimal)
         if not isinstance(spec.file, Supplied):
             return source._replace(path=self.path(spec.file))
