@@ -1,1 +1,1 @@
-"""The trade-off between objectives: one file for each way to trace it."""
+"""Pareto fronts: the algorithms that trace them, and the nadir point."""

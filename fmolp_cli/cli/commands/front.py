@@ -10,11 +10,21 @@ from fmolp_cli.cli.session import Session
 Points = Annotated[
     int | None, Option(metavar="N", min=2, help="Give an evenly spread sample of up to N points.")
 ]
+Exact = Annotated[
+    bool,
+    Option("--exact", help="Find the whole front of an integer or continuous model, however long it takes."),
+]
+Objectives = Annotated[
+    list[str] | None,
+    Option(metavar="A,B", help="Take the front of these objectives. The others only break ties."),
+]
 
 
 def front(
     file: File = DEFAULT_FILE,
     points: Points = None,
+    exact: Exact = False,
+    objectives: Objectives = None,
     plans: Plans = False,
     *,
     changes: Changes,
@@ -24,13 +34,23 @@ def front(
 ) -> Reply:
     """Trace the trade-off between objectives.
 
-    The front of two objectives is exact. That of more, or of a mixed-integer model, is a sample.
+    The front of two objectives is exact, and so is that of more if a few hundred solves suffice.
+    Otherwise, and for a mixed-integer model, it is a sample.
 
     \b
     Examples:
       fmolp front --plot front.svg
+      fmolp front --exact -o front.html
+      fmolp front --objectives cost,time
       fmolp front --points 50 --plans -o front.csv
     """
     with Session(file, changes, solving, showing) as session:
-        arguments = session.series(workers)
-        return session.reply(fmolp_cli.front(session.problem, points=points, plans=plans, **arguments))
+        found = fmolp_cli.front(
+            session.problem,
+            points=points,
+            exact=exact,
+            objectives=",".join(objectives) if objectives else None,
+            plans=plans,
+            **session.series(workers),
+        )
+        return session.reply(found)
