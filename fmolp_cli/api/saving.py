@@ -5,7 +5,8 @@ from pathlib import Path
 
 from fmolp_cli import report
 from fmolp_cli.api.arguments import check_arguments
-from fmolp_cli.base.errors import Position, invalid, quoted, suggestion
+from fmolp_cli.base.errors import InvalidInput, Position, invalid, quoted, suggestion
+from fmolp_cli.files.writing import replace_file
 from fmolp_cli.results.result import Result
 
 
@@ -13,9 +14,9 @@ def save_result(result: Result, path: str | os.PathLike[str], format: str | None
     check_arguments(save_result, {"path": path, "format": format})
     content = _rendered(result, format.lower() if format else _format_of(Path(path)))
     try:
-        Path(path).write_bytes(content)
-    except OSError as error:
-        raise invalid(f"cannot write `{path}` ({error.strerror})", Position("path")) from None
+        replace_file(path, content)
+    except InvalidInput as error:
+        raise invalid(error.errors[0].message, Position("path")) from None
 
 
 def _suffixes() -> dict[str, tuple[str, ...]]:

@@ -10,13 +10,13 @@ from typing import TYPE_CHECKING, Self
 
 import fmolp_cli
 from fmolp_cli.api.errors import Reworded
-from fmolp_cli.base.errors import quoted
+from fmolp_cli.base.errors import invalid, quoted
 from fmolp_cli.base.watch import watching
 from fmolp_cli.cli import messages
 from fmolp_cli.cli.options import Changes, OutputOptions, SolverArguments, SolverOptions, Workers
 from fmolp_cli.cli.presenting import Presenter, printed
 from fmolp_cli.cli.progress import ProgressLine
-from fmolp_cli.cli.reply import EXIT_OF_STATUS, Exit, Reply
+from fmolp_cli.cli.reply import EXIT_OF_STATUS, STANDARD, Exit, Reply
 from fmolp_cli.cli.signals import ctrl_c_shows_a_plan, on_ctrl_c
 from fmolp_cli.cli.terminal import is_terminal
 from fmolp_cli.report import FORMATS
@@ -60,6 +60,8 @@ class Session:
         from fmolp_cli.cli.gates import gates_of
         from fmolp_cli.results.result import Result
 
+        if [file, *reads].count(STANDARD) > 1:
+            raise invalid("standard input can hold only one of the problem and the plans: name a file")
         self._solving = solving
         self._presenter = Presenter(showing, formats)
         self.problem = load(file, changes)

@@ -23,7 +23,8 @@ from fmolp_cli.solving.run import NoPlan
 def evaluate_plan(problem: Problem, given: GivenPlan, solver: Solver) -> Solution:
     """Judge the plan: its values and degrees, what it breaks, and whether another dominates it."""
     choice, model = choose(problem), build_model(problem)
-    x, warnings = read_plan(model, given)
+    unread: list[str] = []
+    x, warnings = read_plan(model, given, unread)
     solution = blank(problem, choice, solver, Status.EVALUATED)
     setting = GoalSetting(model, reference_payoff(model), solver)
     goals: Goals = (None,) * len(model.objectives)
@@ -40,6 +41,7 @@ def evaluate_plan(problem: Problem, given: GivenPlan, solver: Solver) -> Solutio
     solution = replace(
         with_plan(solution, plan, choice),
         given=True,
+        notes=tuple(unread),
         violations=violations(plan, choice),
         payoff=setting.reference.solved,
         warnings=(*solver.warnings, *model.warnings, *setting.warnings, *warnings),

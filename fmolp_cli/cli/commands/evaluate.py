@@ -3,9 +3,8 @@ from typing import Annotated
 from typer import Option
 
 import fmolp_cli
-from fmolp_cli.base.errors import Position, invalid
 from fmolp_cli.cli.options import DEFAULT_FILE, Changes, File, OutputOptions, SolverOptions
-from fmolp_cli.cli.reply import STANDARD, Reply
+from fmolp_cli.cli.reply import Reply
 from fmolp_cli.cli.session import Session
 
 Plan = Annotated[
@@ -30,7 +29,5 @@ def evaluate(
       fmolp evaluate --plan today.csv
       fmolp evaluate --plan saved.json --set wood.rhs=750 --require feasible
     """
-    if file == plan == STANDARD:
-        raise invalid("standard input already holds the problem: name a file", Position("--plan"))
     with Session(file, changes, solving, showing, reads=[plan]) as session:
         return session.reply(fmolp_cli.evaluate(session.problem, plan, **session.solver))

@@ -1,0 +1,98 @@
+"""A Series, a DataFrame or a dict as a table of numbers."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from typing import Any
+
+import numpy as np
+
+from fmolp_cli.base import limits
+from fmolp_cli.base.arrays import Floats, Ints
+from fmolp_cli.base.members import Domain, Index
+from fmolp_cli.files.table import Table
+from fmolp_cli.fuzzy import numbers
+from fmolp_cli.language.reading import LARGEST
+from fmolp_cli.problem.python.values import Unfit, is_a, member_label, points_of
+
+Entry = tuple[tuple[object, ...], object]  # its members, and its value
+Level = tuple[Domain, Ints]  # one index of a table: its members, and each entry's place among them
+
+
+def is_table(value: object) -> bool:
+    return isinstance(value, Mapping) or is_a(value, "pandas", "Series", "DataFrame")
+
+
+def entries_of(table: Any, outer: tuple[object, ...] = ()) -> Iterator[Entry]:
+    """Yield every entry of a dict, Series or DataFrame. A tuple as a key is several members."""
+    if len(outer) > limits.NESTING.default:
+        raise Unfit("this table is nested too deeply, or holds itself")
+    is_matrix = is_a(table, "pandas", "DataFrame")
+    for key, value in table.astype(object).iterrows() if is_matrix else table.items():
+        members = (*outer, *(key if isinstance(key, tuple) else (key,)))
+        yield from entries_of(value, members) if is_table(value) else [(members, value)]
+
+
+def holds_only_numbers(table: Any) -> bool:
+    """Tell this by the types of the columns, without visiting a cell."""
+    if isinstance(table, Mapping):
+        return False
+    return all(dtype.kind in "biuf" for dtype in (table.dtypes if table.ndim == 2 else [table.dtype]))
+
+
+def table_of(table: Any, spreads: bool) -> Table:
+    """Read a table whose values are numbers, fuzzy or not. Raises `Unfit`."""
+    if holds_only_numbers(table):
+        members = _index(_pandas_levels(table))
+        values = table.to_numpy(dtype=float, na_value=np.nan, copy=True).reshape(-1, 1)
+        for entry in np.flatnonzero(~(np.abs(values[:, 0]) <= LARGEST)):  # of these, only `inf` passes
+            _points(values[entry, 0], members, entry, spreads)
+        return Table(members, values)
+    entries = list(entries_of(table))
+    members = combinations([keys for keys, _ in entries])
+    points = [_points(value, members, entry, spreads)[None] for entry, (_, value) in enumerate(entries)]
+    return Table(members, numbers.joined(points))
+
+
+def combinations(keys: Sequence[tuple[object, ...]]) -> Index:
+    """Return the index whose entries have these members. Raises `Unfit`."""
+    if len(set(map(len, keys))) > 1:
+        raise Unfit("its entries differ in their number of indices: give all the same")
+    return _index([Domain.of("member", map(member_label, column)) for column in zip(*keys, strict=True)])
+
+
+def _pandas_levels(table: Any) -> list[Level]:
+    """Return the levels of a Series, or those of a DataFrame's rows and then of its columns."""
+    rows = _levels(table.index)
+    if table.ndim == 1:
+        return rows
+    height, width = table.shape
+    across = [(domain, np.tile(places, height)) for domain, places in _levels(table.columns)]
+    return [*((domain, places.repeat(width)) for domain, places in rows), *across]
+
+
+def _levels(index: Any) -> list[Level]:
+    levels = []
+    for level, name in enumerate(index.names):
+        codes, distinct = index.get_level_values(level).factorize(use_na_sentinel=False)
+        domain, places = Domain.of("member" if name is None else str(name), map(member_label, distinct))
+        levels.append((domain, places[codes]))
+    return levels
+
+
+def _index(levels: Sequence[Level]) -> Index:
+    if not levels or not len(levels[0][1]):
+        raise Unfit("this table is empty: give it entries")
+    members = Index([domain for domain, _ in levels], np.column_stack([places for _, places in levels]))
+    for _, later in members.repeats():
+        raise Unfit(f"{_entry(members, later)} is repeated: keep one, or add them up")
+    return members
+
+
+def _points(value: object, members: Index, entry: int, spreads: bool) -> Floats:
+    try:
+        return points_of(value, spreads)
+    except Unfit as error:
+        raise Unfit(f"at {_entry(members, entry)}, {error}") from None
+
+
+def _entry(members: Index, entry: int) -> str:
+    return f"`[{','.join(members.members(entry))}]`"
