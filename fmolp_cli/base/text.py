@@ -14,14 +14,14 @@ _UNPRINTABLE = (
 
 
 def printable(text: str) -> str:
-    """The text with its control characters shown as escapes, such as `\\n` and `\\x1b`."""
+    """Return the text with its control characters shown as escapes, such as `\\n` and `\\x1b`."""
     if text.isprintable():
         return text
     return re.sub(_UNPRINTABLE, lambda found: found[0].encode("unicode_escape").decode(), text)
 
 
 def number(value: float) -> str:
-    """Six significant digits, but every digit before the point. NaN is a blank."""
+    """Write six significant digits, but every digit before the point. NaN is a blank."""
     if not math.isfinite(value):
         return "" if math.isnan(value) else "∞" if value > 0 else "-∞"
     if 10**DIGITS - 1 <= abs(value) < 1e15:
@@ -58,7 +58,7 @@ def signed(value: float) -> str:
 
 
 def degree(value: float) -> str:
-    """Three decimals, and more where those would round to a 0 or 1 that is not reached."""
+    """Write three decimals, and more where those would round to a 0 or 1 that is not reached."""
     if math.isnan(value):
         return ""
     distance = min(value, 1 - value)
@@ -74,6 +74,18 @@ def percent(fraction: float) -> str:
     return f"{number(float(f'{100 * fraction:.3g}'))}%"
 
 
+def percent_change(fraction: float) -> str:
+    """Write a change in whole percents, or with two digits if it is under 10%."""
+    whole = abs(fraction) >= 0.1
+    return f"{100 * fraction:+,.0f}%" if whole else f"{signed(float(f'{100 * fraction:.2g}'))}%"
+
+
+def degree_in_percent(value: float) -> str:
+    """Round a degree, as it is shown, down to whole percents. One under 1% keeps its digits."""
+    percents = round(100 * float(degree(value)), 8)
+    return f"{math.floor(percents) or percents:g}%"
+
+
 def counted(count: int, noun: str) -> str:
     return f"{count:,} {noun if count == 1 else noun + 's'}"
 
@@ -83,5 +95,5 @@ def share(part: int, whole: int, noun: str) -> str:
 
 
 def sentence(text: str) -> str:
-    """A message, closed with a full stop. It may open with a user's name, so its case is left alone."""
+    """Close a message with a full stop. It may open with a user's name, so its case is left alone."""
     return text if text.endswith((".", "?", "!")) else f"{text}."

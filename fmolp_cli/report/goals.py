@@ -1,41 +1,33 @@
 """A plan's objectives and flexible constraints in one form, for tables and charts alike."""
 
+from __future__ import annotations
+
+import copy
 from functools import cached_property
 
 import numpy as np
 
 from fmolp_cli.base.arrays import Floats, Ints
+from fmolp_cli.base.labels import Label
 from fmolp_cli.base.names import Family, Names
 from fmolp_cli.base.text import SAME_DEGREE
 from fmolp_cli.fuzzy.shapes.shape import Shape
 from fmolp_cli.report.columns import Labels, Word
+from fmolp_cli.report.limits import RELATIONS, Limits, relations, row_values
 from fmolp_cli.report.noise import difference
 from fmolp_cli.report.vocabulary import NAMES_ONLY, Vocabulary
-from fmolp_cli.results.plan import ConstraintValues, ObjectiveResult
+from fmolp_cli.results.plan import ObjectiveResult
 from fmolp_cli.results.solution import Solution
 
-RELATIONS = "at most", "at least", "equal to", "between"
 SIGNS: dict[Word, str] = {"maximize": "↑", "minimize": "↓", "target": "≈"}
 SIGNS |= zip(RELATIONS, "≤≥=↔", strict=True)
-
-
-def relations(rows: ConstraintValues) -> list[str]:
-    kind = np.select([rows.low == -np.inf, rows.high == np.inf, rows.low == rows.high], [0, 1, 2], 3)
-    return [RELATIONS[at] for at in kind.tolist()]
-
-
-def row_values(rows: ConstraintValues) -> Floats:
-    """A row that binds at 0 is 0, however large the terms that cancel in it."""
-    at_zero = (rows.slack == 0) & (
-        np.where(rows.value < (rows.low / 2 + rows.high / 2), rows.low, rows.high) == 0
-    )
-    return np.where(at_zero, 0.0, rows.value)
 
 
 class Goals:
     """Objectives first. A goal is met in full from `low` to `high`; what it lacks is NaN."""
 
     def __init__(self, solution: Solution, words: Vocabulary = NAMES_ONLY) -> None:
+        self.words = words
         self.objectives = list(solution.objectives.values())
         self.constraints = rows = solution.constraints
         self.flexible = np.flatnonzero(~np.isnan(rows.degree))
@@ -55,6 +47,50 @@ class Goals:
     def name(self, goal: int) -> str:
         return self.labels.shown[int(self.labels.numbers[goal])]
 
+    def entry(self, goal: int) -> Label:
+        name = self.labels.names[int(self.labels.numbers[goal])]
+        return self.words.entry("objectives" if goal < len(self.objectives) else "constraints", name)
+
+    @cached_property
+    def limits(self) -> Limits:
+        return Limits(self.constraints)
+
+    def as_written(self) -> Goals:
+        """Return the goals with each constraint's sides as the user wrote them, not gathered on the left."""
+        written, count = copy.copy(self), len(self.objectives)
+        written.value, written.low, written.high = (
+            np.concatenate([own[:count], side[self.flexible]])
+            for own, side in (
+                (self.value, self.limits.left),
+                (self.low, self.limits.low),
+                (self.high, self.limits.high),
+            )
+        )
+        return written
+
+    @cached_property
+    def groups(self) -> list[Ints]:
+        """Return the goals of each objective and of each family of constraints, least degree first."""
+        family = np.searchsorted(self.labels.names.starts, self.labels.numbers, side="right")
+        order = np.lexsort((self.degree.round(7), family))
+        return np.split(order, np.flatnonzero(np.diff(family[order])) + 1) if len(self) else []
+
+    def lowest_groups(self, most: int) -> list[Ints]:
+        """Return the groups that have a degree, in their own order; of too many, the least met."""
+        graded = [group[~np.isnan(self.degree[group])] for group in self.groups if self.degree[group[0]] >= 0]
+        lowest = np.argsort([self.degree[group[0]].round(7) for group in graded], kind="stable")[:most]
+        return [graded[at] for at in np.sort(lowest)]
+
+    def group_name(self, group: Ints) -> str:
+        if len(group) == 1:
+            return self.name(group[0])
+        names = self.labels.shown
+        family = names.families[names.family_of(int(self.labels.numbers[group[0]]))]
+        return f"{family.name} (worst of {len(group):,})"
+
+    def limits_satisfaction(self, goal: int) -> bool:
+        return bool(goal in self.limiting and self.degree[goal] < 1 - SAME_DEGREE)
+
     def shape(self, goal: int) -> Shape:
         if goal < len(self.objectives):
             return self.objectives[goal].shape
@@ -67,7 +103,7 @@ class Goals:
 
     @cached_property
     def graded(self) -> Ints:
-        """The goals that have a degree, least first."""
+        """Return the goals that have a degree, least first."""
         order = np.argsort(self.degree.round(7), kind="stable")
         return order[: np.count_nonzero(~np.isnan(self.degree))]
 
@@ -78,7 +114,7 @@ class Goals:
 
     @property
     def ramp(self) -> Floats:
-        """The values of degree 0 and of degree 1, on the side where the plan lies."""
+        """Return the values of degree 0 and of degree 1, on the side where the plan lies."""
         under, over = difference(self.low, self.value), difference(self.value, self.high)
         stretches_below = np.isfinite(self.low) & (self.below > 0)
         stretches_above = np.isfinite(self.high) & (self.above > 0)
@@ -93,7 +129,7 @@ class Goals:
 
     @property
     def misses(self) -> Floats:
-        """How far each goal lies under and over its aspiration or limit, welcome or not."""
+        """Return how far each goal lies under and over its aspiration or limit, welcome or not."""
         low = np.where(np.isfinite(self.low), self.low, self.high)
         high = np.where(np.isfinite(self.high), self.high, self.low)
         return np.column_stack([difference(low, self.value), difference(self.value, high)]).clip(0)

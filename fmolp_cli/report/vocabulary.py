@@ -2,13 +2,14 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Sequence
 from dataclasses import replace
 from typing import Literal, NamedTuple, TypeVar
 
 from fmolp_cli.base import text
 from fmolp_cli.base.labels import Label, Labels
-from fmolp_cli.base.names import Names
+from fmolp_cli.base.names import Family, Names
 from fmolp_cli.results.result import Result
 
 Section = Literal["variables", "objectives", "constraints", "expressions", "data"]
@@ -46,14 +47,30 @@ class Vocabulary(NamedTuple):
         """Return `561,804 EUR`, for a sentence."""
         return f"{text.grouped(value)} {self.unit(section, name)}".rstrip()
 
+    def brief(self, section: Section, name: str, value: float) -> str:
+        """Return an amount for a headline: one that has a unit needs no more than four digits."""
+        if self.unit(section, name) and math.isfinite(value):
+            value = round(value) if abs(value) >= 1000 else float(f"{value:.4g}")
+        return self.amount(section, name, value)
+
+    def limit(self, name: str) -> str:
+        """Return the label of a goal, a constraint or a bound, whichever the name is."""
+        sections: tuple[Section, ...] = "constraints", "objectives", "variables"
+        return next((self.label(one, name) for one in sections if self.entry(one, name).text), name)
+
     def fuzzy(self, points: Sequence[float]) -> str:
         return text.fuzzy(points, spreads=self.spreads)
 
     def names(self, section: Section, names: Names) -> Names:
         """Return the same families under their labels."""
-        if not self.labels:
+        texts = {
+            name: label.text for (key, name), label in self.labels.items() if key == section and label.text
+        }
+        if not texts:
             return names
-        return Names(family._replace(name=self.label(section, family.name)) for family in names.families)
+        return Names(
+            Family(texts[one.name], one.members) if one.name in texts else one for one in names.families
+        )
 
 
 NAMES_ONLY = Vocabulary({})

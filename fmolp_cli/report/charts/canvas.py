@@ -21,6 +21,7 @@ CHARACTER = 0.072  # inches, a little over the average
 
 # Okabe and Ito's colours, which readers with any common colour blindness can tell apart.
 BLUE, ORANGE, RED, SKY = "#0072B2", "#E69F00", "#D55E00", "#56B4E9"
+SERIES = (BLUE, ORANGE, "#009E73", SKY, "#CC79A7", "#F0E442")
 INK, GREY, HATCH, PALE = "#1C2430", "#6B7480", "#A8B0BA", "#E3E7EC"
 HEAT = "viridis"
 OTHER_SCRIPTS = (
@@ -79,7 +80,7 @@ class Canvas:
         self.figure.set_figheight(height + 0.2 + 0.17 * len(lines.splitlines()))
 
     def panels(self, title: str, count: int, most_across: int, height: float, **shared: Any) -> list[Axes]:
-        """`count` panels of `height`, in rows that are as even as can be."""
+        """Return `count` panels of `height`, in rows that are as even as can be."""
         down = math.ceil(count / most_across)
         self.across = math.ceil(count / down)
         self.start(title, down * height)
@@ -99,22 +100,22 @@ class Canvas:
         self.start(f"Nothing to draw. {words}", 0.1)
 
     def labels(self, names: Sequence[str], share: float) -> list[str]:
-        """The names, each within a share of the figure's width."""
+        """Shorten the names, each to a share of the figure's width."""
         return shortened(names, int(share * self.width / CHARACTER))
 
     def label(self, name: str, share: float) -> str:
-        """A title or an axis's name, on two lines where one is too short."""
+        """Put a title or an axis's name on two lines where one is too short."""
         return on_two_lines(name, int(share * self.width / CHARACTER))
 
 
 def number_ticks(axis: Axis, inches: float) -> None:
-    """As many ticks as fit, each a whole number in itself: no offset or factor in a corner."""
+    """Set as many ticks as fit, each a whole number in itself: no offset or factor in a corner."""
     low, high = sorted(axis.get_view_interval())
     digits = max(6, min(15, math.ceil(math.log10(max(abs(low), abs(high)) / (high - low))) + 2))
 
     def reading(value: float, _: object = None) -> str:
         value = 0.0 if abs(value) < 1e-9 * (high - low) else value
-        return (text.number(value) if digits == 6 else f"{value:.{digits}g}").replace("-", "−")
+        return (text.grouped(value) if digits == 6 else f"{value:,.{digits}g}").replace("-", "−")
 
     def fits(locator: MaxNLocator) -> bool:
         ticks = locator.tick_values(low, high)
@@ -128,12 +129,12 @@ def number_ticks(axis: Axis, inches: float) -> None:
 
 
 def name_rows(axes: Axes, names: Sequence[str]) -> None:
-    """A row for each name, the first on top."""
+    """Give each name a row, the first on top."""
     axes.set_yticks(range(len(names)), names)
     axes.set_ylim(len(names) - 0.4, -0.6)
     axes.tick_params(axis="y", length=0)
 
 
 def thinned(count: int, most: int) -> range:
-    """Every so-manieth place, so that at most `most` get a label."""
+    """Return evenly spaced places, so that at most `most` get a label."""
     return range(0, count, math.ceil(count / max(most, 1)))

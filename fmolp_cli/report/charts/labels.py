@@ -11,7 +11,7 @@ WORD = re.compile(r"([^\W\d_]{2,})")
 
 
 def shortened(names: Sequence[str], most: int) -> list[str]:
-    """A name that is too long loses the words that nearly all the names share, and then its middle."""
+    """Cut from a name that is too long the words that nearly all names share, and then its middle."""
     names = list(map(printable, names))
     distinct = set(names)
     counts = Counter(word for name in distinct for word in set(WORD.findall(name)))
@@ -25,7 +25,7 @@ def on_two_lines(name: str, most: int) -> str:
 
 
 def _without_words(name: str, common: dict[str, int], most: int) -> str:
-    """The commonest go first, from the end. The first word stays, since it names the family."""
+    """Drop the commonest words first, from the end. The first word stays, since it names the family."""
     parts = WORD.split(name)
     shared = [at for at in range(3, len(parts), 2) if parts[at] in common]
     for at in sorted(shared, key=lambda at: (common[parts[at]], at), reverse=True):
@@ -37,7 +37,7 @@ def _without_words(name: str, common: dict[str, int], most: int) -> str:
 
 
 def _without_middle(name: str, most: int) -> str:
-    """The members of a family differ at the end."""
+    """Keep both ends, since the members of a family differ at the end."""
     if len(name) <= most:
         return name
     return f"{name[: (most - 1) // 2].rstrip(' …')}…{name[-(most // 2) :].lstrip(' …')}"

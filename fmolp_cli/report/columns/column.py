@@ -76,6 +76,14 @@ class Picked(Column):
         super().__init__(column.heading, len(rows))
         self.column, self.rows = column, rows
         self.numeric, self.prose, self.use = column.numeric, column.prose, column.use
+        self.optional = column.optional
+
+    @property
+    def blank(self) -> bool:
+        return self.column.blank
+
+    def bars(self, rows: Ints) -> list[float] | None:
+        return self.column.bars(self.rows[rows])
 
     def texts(self, rows: Ints) -> list[str]:
         return self.column.texts(self.rows[rows])

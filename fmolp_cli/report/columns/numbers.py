@@ -21,10 +21,12 @@ class Numbers(Column):
         heading: str,
         values: Floats | Sequence[float | None],
         reading: Callable[[float], str] | None = None,
+        *,
+        signed: bool = False,
     ) -> None:
         """Without a `reading`, the rows shown have grouped thousands and the same number of decimals."""
         self.values = np.asarray(values, dtype=float)
-        self.reading = reading
+        self.reading, self.signed = reading, signed
         super().__init__(heading, len(self.values))
 
     @property
@@ -33,7 +35,10 @@ class Numbers(Column):
 
     def texts(self, rows: Ints) -> list[str]:
         values = denoised(self.values)[rows]
-        return list(map(self.reading or same_decimals(values), values.tolist()))
+        write = self.reading or same_decimals(values)
+        return [
+            f"+{write(value)}" if self.signed and value > 0 else write(value) for value in values.tolist()
+        ]
 
     def fields(self) -> list[Field]:
         return [(self.field, _cells(self.values))]

@@ -21,7 +21,7 @@ def left_out(*counts: tuple[int, str]) -> str:
 def what_matters(
     matters: Mask, dull: str, rank: Floats | Ints | None = None, more: str = "more"
 ) -> Excerpt | None:
-    """The rows that matter in their own order; of too many, those of the lowest `rank`."""
+    """Pick the rows that matter, in their own order; of too many, those of the lowest `rank`."""
     if len(matters) <= FEW_ROWS:
         return None
     rows = np.flatnonzero(matters)
@@ -35,7 +35,7 @@ def leading(length: int) -> Excerpt | None:
 
 
 def spread_out(length: int, marked: Sequence[int] | Ints = ()) -> Excerpt | None:
-    """The `marked` rows of a long series, and others evenly spaced from the first to the last."""
+    """Pick the `marked` rows of a long series, and others evenly spaced from the first to the last."""
     if length <= 2 * MOST_ROWS + 1:
         return None
     marks = np.asarray(marked, dtype=np.intp)

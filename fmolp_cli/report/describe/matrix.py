@@ -10,6 +10,10 @@ from fmolp_cli.report.noise import denoised
 MATRIX_DIGITS = 4
 
 
+class _Cells(Numbers):
+    mixed = True  # a 0 stands flush right, whether or not its column has decimals
+
+
 def matrix_columns(
     corner: str,
     down: Sequence[str],
@@ -20,5 +24,5 @@ def matrix_columns(
     """Return the columns of a `Table`. All cells have the same decimals, and NaN is a blank."""
     cells = denoised(cells)
     reading = reading or same_decimals(cells, MATRIX_DIGITS)
-    columns = (Numbers(heading, column, reading) for heading, column in zip(across, cells.T, strict=True))
+    columns = (_Cells(heading, column, reading) for heading, column in zip(across, cells.T, strict=True))
     return [Text(corner, down), *columns]

@@ -4,14 +4,14 @@ import numpy as np
 
 from fmolp_cli.base import text
 from fmolp_cli.base.arrays import Ints
-from fmolp_cli.base.errors import listing
 from fmolp_cli.report.document import Statement, Tone
+from fmolp_cli.report.families import MOST_NAMES as MOST_NAMES
+from fmolp_cli.report.families import in_words
 from fmolp_cli.report.goals import Goals
 from fmolp_cli.report.noise import denoised
 from fmolp_cli.results.result import Result, Status
 from fmolp_cli.results.solution import Solution
 
-MOST_NAMES = 4
 SOLVERS = {"cbc": "CBC", "highs": "HiGHS"}
 ENDINGS = {
     Status.INFEASIBLE: Statement("Infeasible", Tone.BAD),
@@ -32,7 +32,7 @@ def how_solved(solution: Solution) -> list[str]:
 
 
 def ending(result: Result) -> list[Statement]:
-    """Why the result is not a full answer, if it is not."""
+    """Say why the result is not a full answer, if it is not."""
     if result.status in (Status.OPTIMAL, Status.EVALUATED):
         return []
     word, tone = ENDINGS[result.status]
@@ -40,39 +40,69 @@ def ending(result: Result) -> list[Statement]:
 
 
 def quality(solution: Solution, goals: Goals) -> list[Statement]:
-    """How good the plan is, and which goals limit it."""
+    """Say what the plan gives, and how well it meets its goals."""
     if solution.checks is None:
         return []
-    said = []
-    count = len(goals.objectives)
+    said = [objective_values(goals)]
     aspiring = ~np.isnan(goals.low)
-    if len(free := np.flatnonzero(~aspiring[:count] & [objective.active for objective in goals.objectives])):
-        values = denoised(goals.value)
-        gives = listing(
-            (f"{goals.name(at)} {text.number(values[at])}" for at in free.tolist()), most=MOST_NAMES
-        )
-        said.append(f"The plan gives {gives}.")
     if np.isnan(goals.degree[aspiring]).any():
         missed = np.flatnonzero(goals.shortfall > 0)
         met = text.share(int(aspiring.sum()) - len(missed), int(aspiring.sum()), "goal")
-        said.append(
-            f"The plan meets {met}" + (f"; it misses {_named(goals, missed)}." if len(missed) else ".")
-        )
-    if (satisfaction := solution.satisfaction) is not None:
-        if satisfaction < 1 - text.SAME_DEGREE:
-            said.append(
-                f"Satisfaction {text.degree(satisfaction)}, limited by {_named(goals, goals.limiting)}."
-            )
-        else:
-            which = "goal" if len(goals.graded) == len(goals) else "goal that has a degree"
-            said.append(f"Satisfaction {text.degree(satisfaction)}: every {which} is met in full.")
-    return list(map(Statement, said))
+        misses = f"; it misses {_named(goals, missed)}" if len(missed) else ""
+        said.append(f"The plan meets {met}{misses}.")
+    if solution.satisfaction is not None:
+        said.append(_satisfaction(solution.satisfaction, goals))
+    return [Statement(words) for words in said if words]
+
+
+def objective_values(goals: Goals) -> str:
+    """Return `Total cost 561,804 EUR · Lost sales 795 pieces`, or `z = 20` where there are no labels."""
+    words, names = goals.words, goals.labels.names
+    active = [at for at, objective in enumerate(goals.objectives) if objective.active]
+    shown = active if len(active) <= MOST_NAMES else active[: MOST_NAMES - 1]
+    values = denoised(goals.value)
+    parts = []
+    for at in shown:
+        label, unit, _ = goals.entry(at)
+        joint = " " if label or unit else " = "
+        parts.append(goals.name(at) + joint + words.brief("objectives", names[at], values[at]))
+    return " · ".join(parts if shown == active else [*parts, f"and {len(active) - len(shown):,} more"])
+
+
+def _satisfaction(satisfaction: float, goals: Goals) -> str:
+    figure = f"Satisfaction {text.degree(satisfaction)}"
+    which = "goal" if len(goals.graded) == len(goals) else "goal that has a degree"
+    if goals.objectives and goals.graded.min(initial=len(goals)) >= len(goals.objectives):
+        which = "flexible limit"
+    if satisfaction >= 1 - text.SAME_DEGREE:
+        return f"{figure}: every {which} is met in full."
+    if satisfaction <= text.SAME_DEGREE:
+        return f"{figure}: nothing is met of {_named(goals, goals.limiting)}."
+    met = f"{figure}: every {which} is met to at least {text.degree_in_percent(satisfaction)}."
+    constraints = goals.limiting[goals.limiting >= len(goals.objectives)]
+    if len(constraints):
+        return f"{met} Held back by {_named(goals, constraints)}."
+    if len(goals.limiting) == len(goals.graded):
+        return met
+    return f"{met} Least met: {_named(goals, goals.limiting)}."
+
+
+def limits(goals: Goals) -> list[Statement]:
+    """Name the hard inequalities that bind."""
+    if not len(binding := np.flatnonzero(goals.limits.binding)):
+        return []
+    names = goals.words.names("constraints", goals.constraints.names)
+    return [Statement(f"At the limit: {in_words(names, binding)}.")]
+
+
+def nearest(goals: Goals) -> list[Statement]:
+    values = objective_values(goals)
+    gives = f" It gives {values}." if values else ""
+    return [Statement(f"The plan below keeps the hard limits and comes nearest to the goals.{gives}")]
 
 
 def _named(goals: Goals, which: Ints) -> str:
-    if len(which) <= MOST_NAMES:
-        return listing(map(goals.name, which))
-    return listing([*map(goals.name, which[: MOST_NAMES - 1]), f"{len(which) - MOST_NAMES + 1:,} more"])
+    return in_words(goals.labels.shown, goals.labels.numbers[which])
 
 
 def proven(solution: Solution) -> bool:
@@ -87,7 +117,9 @@ def checks(solution: Solution) -> list[Statement]:
     undominated = "Pareto-optimal" if solution.status is Status.OPTIMAL else "not dominated"
     pareto = {True: undominated, False: "dominated", None: "dominance not tested"}[checked.pareto_optimal]
     efficient = {True: ["fuzzy-efficient"], False: ["not fuzzy-efficient"], None: []}[checked.fuzzy_efficient]
-    words = ["feasible", pareto, *(() if solution.satisfaction is None else efficient)]
+    # Where the objectives have no degree, a plan that gives them up altogether would pass that test.
+    graded = any(objective.degree is not None for objective in solution.objectives.values())
+    words = ["feasible", pareto, *(efficient if graded else ())]
     said = [Statement(f"Checked: {', '.join(words)}", Tone.GOOD if checked.pareto_optimal else Tone.CAUTION)]
     if not proven(solution) and not solution.given:
         known = solution.gap is not None and np.isfinite(solution.gap)
