@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from enum import Enum
 from typing import NamedTuple
 
@@ -139,7 +139,7 @@ class Document(NamedTuple):
     plans: Mapping[
         str, VariableValues
     ] = {}  # a workbook has a sheet for each family, with these side by side
-    interactive: Interactive | None = None
+    interactive: Callable[[], Interactive] | None = None  # built only for a page
     parts: Sequence[Document] = ()  # further documents, each under its own title
     # `describe` fills in the rest.
     subject: Result | None = None  # the result whose charts a page shows

@@ -26,9 +26,9 @@ def words_in(shown):
     return [element.text for element in svg.iter("{http://www.w3.org/2000/svg}text")]
 
 
-def panels_of(shown):
+def panels_of(shown, chart=0):
     with charts._styled():
-        return charts._drawn(shown, WIDE).figure.axes
+        return charts._canvases(shown, WIDE)[chart].figure.axes
 
 
 @pytest.mark.filterwarnings("error")
@@ -62,7 +62,7 @@ def test_each_file_type_is_written_the_same_every_time():
 
 
 def test_the_plan_is_marked_on_each_membership_curve():
-    first, _, room = panels_of(result("solution"))
+    first, _, room = panels_of(result("solution"), 1)
     assert np.interp([-1, 2, 8.5], *first.lines[0].get_data()) == pytest.approx([0, 0.25, 1])
     assert np.interp([7.5, 11, 12.5], *room.lines[0].get_data()) == pytest.approx([1, 0.25, 0])
     assert room.lines[-1].get_xydata()[0] == pytest.approx([9.6, 0.6])
@@ -80,7 +80,7 @@ def test_long_labels_keep_what_tells_them_apart():
 
 def test_a_target_has_both_its_sides():
     goal = "{target: x, aspiration: 5, tolerance: {below: 4, above: 2}}"
-    (axes,) = panels_of(solved(f"variables: {{x: {{max: 4}}}}\nobjectives: {{z: {goal}}}"))
+    (axes,) = panels_of(solved(f"variables: {{x: {{max: 4}}}}\nobjectives: {{z: {goal}}}"), 1)
     assert np.interp([1, 3, 5, 6, 7], *axes.lines[0].get_data()) == pytest.approx([0, 0.5, 1, 0.5, 0])
 
 

@@ -56,17 +56,18 @@ def test_html_in_a_browser_and_on_a_phone(tmp_path):
     assert {*HOSTILE, ESCAPED} <= set(desk["cells"])
     assert "Warning: mind <b>the</b> gap" in desk["paragraphs"]
     assert desk["intruders"] == 0
-    assert desk["order"][:3] == ["DIV", "IMG", "TABLE"]
+    assert desk["order"][:3] == ["DIV", "TABLE", "IMG"]
     assert desk["chart"][0] > phone["chart"][0] > 0
     assert desk["overflow"] == phone["overflow"] == 0
 
 
 def test_html_needs_no_other_file_and_folds_long_tables():
-    page = text_of("indexed", "html")
+    page = text_of("many goals", "html")
     assert set(re.findall(r'(?:src|srcset|href)="(\w+):?', page)) == {"data"}
     assert "url(" not in page
-    before, _, folded = page.partition("<details><summary>All 60 rows</summary>")
-    assert "ship[South,1]" in folded and "ship[South,1]" not in before
+    before, _, folded = page.rpartition("<details><summary>All 300 rows</summary>")
+    assert folded.partition("</details>")[0].count("<tr>") == 301
+    assert before.rpartition("<h2>")[2].count("<tr>") == 11
 
 
 def test_html_without_matplotlib_says_so(monkeypatch):
@@ -125,7 +126,7 @@ def compiled(shown, folder):
 @pytest.mark.parametrize(
     ("kind", "words"),
     [
-        ("indexed", "ship[South,30]"),
+        ("indexed", "The other 30 are 0."),
         ("sensitivity", "Relax room first"),
         ("scenarios", "feasible, dominated"),
         ("long names", "river[30]"),

@@ -29,7 +29,9 @@ def test_every_result_reads_back_with_distinct_headers(kind):
     assert len(frame)
     assert list(frame.columns) == text_of(kind, "csv").splitlines()[0].split(",")
     assert "value" not in frame or frame.value.dtype == float
-    finding, *sheets = workbook(result(kind))
+    book = workbook(result(kind))
+    assert book.sheetnames[0] == "Answer"
+    finding, *sheets = book.worksheets[book.sheetnames.index("finding") :]
     assert finding["A4"].value
     assert {sheet.title for sheet in sheets} >= set(frame.table)
     for sheet in sheets:

@@ -42,8 +42,8 @@ def test_long_names_wrap_beside_their_figures():
     shown = solved(f"variables: [x]\nobjectives: {{z: {{minimize: x}}}}\nconstraints: {{{name}: x >= 7}}")
     rows = rows_of(shown)
     first = next(at for at, row in enumerate(rows) if row.startswith("the demand"))
-    assert rows[first].endswith(" 7 ≥ 7 0")
-    assert f"{rows[first].removesuffix(' 7 ≥ 7 0')} {rows[first + 1]}" == name
+    assert rows[first].endswith(" 7 ≥ 7 0 binding")
+    assert f"{rows[first].removesuffix(' 7 ≥ 7 0 binding')} {rows[first + 1]}" == name
 
 
 def test_long_headings_wrap_before_a_table_is_split():
@@ -89,9 +89,9 @@ def test_names_stay_text():
 
 def test_a_long_table_shows_what_matters_and_counts_the_rest():
     short, whole = rows_of("indexed"), rows_of("indexed", all_rows=True)
-    assert [row for row in short if row.startswith("ship")] == [f"ship[North,{w}] {w}" for w in range(11, 31)]
-    assert "Not shown: 10 more that are not 0 and 30 at 0 (--all shows them)" in short
-    assert sum(row.startswith("ship") for row in whole) == 60
+    assert [row for row in short if row.startswith("North")] == [f"North {w} {w}" for w in range(11, 31)]
+    assert {"Not shown: 10 more, none larger (--all shows them)", "The other 30 are 0."} <= set(short)
+    assert sum(row.startswith("North") for row in whole) == 30
     assert not any("Not shown" in row for row in whole)
 
 

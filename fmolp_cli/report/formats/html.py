@@ -12,7 +12,7 @@ from fmolp_cli.base.text import printable
 from fmolp_cli.report import Options
 from fmolp_cli.report.columns import Use
 from fmolp_cli.report.describe import describe
-from fmolp_cli.report.document import Document, Excerpt, Listing, Shown, Table
+from fmolp_cli.report.document import Document, Excerpt, Interactive, Listing, Shown, Table
 from fmolp_cli.report.formats.layout import Layout, padding
 from fmolp_cli.report.formats.prose import context_line, with_code
 from fmolp_cli.report.terms import TERMS_TITLE, terms_in
@@ -43,13 +43,13 @@ PAGE = """<!DOCTYPE html>
 
 def render(result: Result, options: Options) -> bytes:
     document = describe(result)
+    extras: list[Interactive] = []
     body = [f"<h1>{_escaped(document.title)}</h1>", *_opening(document), *_contents(document.parts)]
-    body += _details(document, level=2)
+    body += _details(document, extras, level=2)
     for number, part in enumerate(document.parts, 1):
         body += [f'<article id="part-{number}"><h2>{_escaped(part.title)}</h2>', *_finding(part)]
-        body += [*_details(part, level=3), "</article>"]
+        body += [*_details(part, extras, level=3), "</article>"]
     body += _terms(document)
-    extras = [part.interactive for part in (document, *document.parts) if part.interactive]
     script = "\n".join(extra.script for extra in extras)
     return PAGE.format(
         title=_escaped(document.title),
@@ -121,12 +121,14 @@ def _contents(parts: Sequence[Document]) -> Iterator[str]:
         yield f'<p class="contents"><a href="#part-{number}">{_escaped(part.title)}</a> {headline}</p>'
 
 
-def _details(document: Document, level: int) -> Iterator[str]:
+def _details(document: Document, extras: list[Interactive], level: int) -> Iterator[str]:
+    """Yield the tables and charts. An interactive chart is added to `extras`, for its script and style."""
     leading, others = document.page_blocks
     first, *further = _figures(document.subject) or [""]
     yield from (line for block in leading for line in _section(block, Use.PAGE, level))
     if document.interactive:
-        yield f'<div class="interactive">{document.interactive.html}</div><div class="still">{first}</div>'
+        extras.append(document.interactive())
+        yield f'<div class="interactive">{extras[-1].html}</div><div class="still">{first}</div>'
         yield WITHOUT_SCRIPTS
     else:
         yield first

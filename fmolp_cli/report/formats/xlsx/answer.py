@@ -89,7 +89,7 @@ class AnswerSheet:
         source, numbers = _source(column), column.rows[rows] if isinstance(column, Picked) else rows
         write(self.sheet, self.row, place, column.heading, self.book.style(**HEADER, align=side))
         cells: Sequence[str | float] = texts
-        style = self.book.style(align=side)
+        style = self.book.style(align=side, indent=int(place > 0 and not column.numeric))
         if isinstance(source, Numbers):
             values = denoised(source.values)[numbers]
             digits = "0.000" if isinstance(source, Degrees) else number_format(values, text.DIGITS)
