@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from fmolp_cli.base.arrays import Floats, Mask, Matrix
+from fmolp_cli.base.arrays import Floats, Ints, Mask, Matrix
 from fmolp_cli.base.names import Names
 from fmolp_cli.results.plan import Sense, VariableValues
 from fmolp_cli.results.result import Part, Records, Result, finite
@@ -21,8 +21,9 @@ class FrontPoint(NamedTuple):
 
 
 class PointDetails(NamedTuple):
-    """What a page tells of each point, with or without `plans`. Each table has a row for each point."""
+    """The plans that a page offers, with or without `plans`. Each table has a row for each."""
 
+    point: Ints  # This is its place among the front's points, or -1 on an edge between two of them.
     objectives: Mapping[str, Sense]  # These are all objectives, on the front or not.
     values: Floats
     constraints: tuple[str, ...]  # These are the flexible ones.
@@ -49,6 +50,18 @@ class Front(Result):
     def values(self) -> Floats:
         """Return a row for each point, with a column for each objective."""
         return np.array([point.values for point in self.points]).reshape(-1, len(self.objectives))
+
+    @property
+    def own_values(self) -> Floats | None:
+        """Return the front's objectives at the plan of the file's own method, if it found one."""
+        if self.solution is None or self.solution.checks is None:
+            return None
+        return np.array([self.solution.objectives[name].value for name in self.objectives])
+
+    @property
+    def is_stretched(self) -> bool:
+        """Say whether there are flexible constraints, which stand at their `alpha` on this front."""
+        return bool(self.details and self.details.constraints)
 
     @property
     def has_plan(self) -> bool:

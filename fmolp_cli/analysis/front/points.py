@@ -7,32 +7,63 @@ import numpy as np
 from fmolp_cli.base.arrays import Floats, Matrix
 from fmolp_cli.base.tolerances import SAME
 from fmolp_cli.evaluation.evaluation import Evaluation
-from fmolp_cli.fronts.objective_space import ObjectiveSpace
+from fmolp_cli.fronts.objective_space import ObjectiveSpace, Point, losses_of
 from fmolp_cli.fronts.tracing import Traced
 from fmolp_cli.model.goal import Goals
 from fmolp_cli.results.front import Front, FrontPoint, PointDetails
 from fmolp_cli.results.result import Status
 
+_PLANS_ALONG_EDGES = 60
 _MOST_SETTINGS = 60  # A longer command line is of no use to a reader.
 
 
 def front_of(space: ObjectiveSpace, traced: Traced, goals: Goals, *, plans: bool) -> Front:
     """Return the front, with its points in ascending order."""
+    model, objectives = space.model, [space.model.objectives[number] for number in space.numbers]
+    signs = np.array([objective.sign for objective in objectives])
+    points = sorted(traced.points, key=lambda point: _rounded(signs * point.losses))
+    connected = traced.exact and not model.is_integer
+    has_edges = connected and len(objectives) == 2
+    return Front(
+        name=model.problem.name,
+        status=traced.stop.status if traced.stop else Status.OPTIMAL,
+        objectives={objective.name: objective.sense for objective in objectives},
+        points=tuple(
+            FrontPoint(tuple(plan.values[space.numbers].tolist()), plan.variables() if plans else None)
+            for plan in (Evaluation(model, (), space.plan(point)) for point in points)
+        ),
+        exact=traced.exact,
+        connected=connected,
+        algorithm=traced.algorithm,
+        solves=traced.subproblems,
+        details=_details(space, goals, _offered(space, points, has_edges=has_edges)) if points else None,
+    )
+
+
+def _offered(space: ObjectiveSpace, points: list[Point], *, has_edges: bool) -> Iterator[tuple[int, Floats]]:
+    """Yield each point's number and plan. Along an edge, also yield mixtures of its ends, numbered -1."""
+    lengths = np.linalg.norm(np.diff(losses_of(points), axis=0) / space.ranges(points), axis=1)
+    yield 0, space.plan(points[0])
+    for number, length in enumerate(lengths.tolist(), 1):
+        start, end = space.plan(points[number - 1]), space.plan(points[number])
+        parts = round(_PLANS_ALONG_EDGES * length / lengths.sum()) if has_edges else 1
+        for part in range(1, parts):
+            yield -1, space.model.columns.plan(start + (end - start) * part / parts)
+        yield number, end
+
+
+def _details(space: ObjectiveSpace, goals: Goals, offered: Iterator[tuple[int, Floats]]) -> PointDetails:
     model, problem = space.model, space.model.problem
-    goals = goals or (None,) * len(model.objectives)
-    signs = np.array([model.objectives[number].sign for number in space.numbers])
-    points, values, degrees, entries = [], [], [], []
-    for point in sorted(traced.points, key=lambda point: _rounded(signs * point.losses)):
-        plan = Evaluation(model, goals, space.plan(point))
-        variables = plan.variables()
-        filled = np.flatnonzero(variables.points)
-        entries.append(Matrix(np.full(len(filled), len(points)), filled, variables.points.ravel()[filled]))
-        points.append(FrontPoint(tuple(plan.values[space.numbers].tolist()), variables if plans else None))
+    numbers, values, degrees, entries = [], [], [], []
+    for row, (number, x) in enumerate(offered):
+        plan = Evaluation(model, goals or (None,) * len(model.objectives), x)
+        numbers.append(number)
         values.append(plan.values)
         degrees.append(plan.degrees)
-    senses = {objective.name: objective.sense for objective in model.objectives}
-    details = PointDetails(
-        senses,
+        entries.append(Matrix.from_dense(plan.variables().points.reshape(1, -1)).shifted(row))
+    return PointDetails(
+        np.array(numbers),
+        {objective.name: objective.sense for objective in model.objectives},
         np.array(values),
         tuple(problem.constraints.names[row] for row in model.flexible.constraint.tolist()),
         np.array(degrees),
@@ -40,17 +71,6 @@ def front_of(space: ObjectiveSpace, traced: Traced, goals: Goals, *, plans: bool
         model.columns.fuzzy,
         Matrix.joined(entries),
         _command(space),
-    )
-    return Front(
-        name=problem.name,
-        status=traced.stop.status if traced.stop else Status.OPTIMAL,
-        objectives={name: senses[name] for name in map(space.name, range(len(signs)))},
-        points=tuple(points),
-        exact=traced.exact,
-        connected=traced.exact and not model.is_integer,
-        algorithm=traced.algorithm,
-        solves=traced.subproblems,
-        details=details if points else None,
     )
 
 

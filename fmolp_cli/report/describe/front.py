@@ -1,90 +1,137 @@
 """The report of `front`: the trade-off between objectives."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from functools import partial
 
 import numpy as np
 
 from fmolp_cli.base import text
-from fmolp_cli.base.arrays import Floats
+from fmolp_cli.base.arrays import Floats, Mask
 from fmolp_cli.base.errors import listing
+from fmolp_cli.base.tolerances import CANCELLATION, SAME
 from fmolp_cli.report.columns import Column, Numbers, Text, Use
 from fmolp_cli.report.describe import series, verdicts
-from fmolp_cli.report.describe.excerpts import spread_out
-from fmolp_cli.report.describe.solution import diagnosis
+from fmolp_cli.report.describe.diagnosis import diagnosis
+from fmolp_cli.report.describe.excerpts import MOST_COLUMNS, spread_out
 from fmolp_cli.report.document import Document, Statement, Table
+from fmolp_cli.report.front_page import interactive
 from fmolp_cli.report.noise import denoised
-from fmolp_cli.report.side_by_side import SideBySide, front_values, is_stretched, landing
+from fmolp_cli.report.vocabulary import Vocabulary, labelled
 from fmolp_cli.results.front import Front
 from fmolp_cli.results.plan import NO_VARIABLES
 
-STRETCHED = (
-    "On the front, flexible constraints are stretched to their alpha. "
-    "A plan that keeps them to a higher degree may lie inside it."
-)
+STRETCHED = "On the front, flexible constraints are stretched to their alpha."
+TERMS = {
+    "front": "the plans in which no objective can gain unless another loses.",
+    "vertex": "a corner of the front; between corners, objectives trade at a steady rate.",
+}
+_MOST_DECIMALS = 6
 
 
 def describe(front: Front) -> Document:
-    names, values, own = list(front.objectives), front_values(front), landing(front)
-    key = Numbers("point", np.arange(1.0, len(values) + 1))
-    on_point = np.zeros(len(values), dtype=bool)
-    marks: list[Column] = []
-    if own is not None and front.solution and len(values):
-        on_point = np.all(np.abs(values - own) <= 1e-7 * np.abs(values).max(axis=0), axis=1)
-        marks = [
-            Text("", on_point.tolist(), {True: f"◀ {front.solution.method}", False: ""}).stored_as("chosen")
-        ]
-    objectives = series.objective_columns(SideBySide(names, values))
-    rates = [_rates(names, values)] if front.connected and len(names) == 2 else []
-    note = series.too_many(len(names))
-    excerpt = spread_out(len(values), np.flatnonzero(on_point))
-    tables = [
-        Table(
-            "front", "Points", [key, *objectives, *rates, *marks], Use.ALL, excerpt, note, plain_to_see=True
-        ),
-        *series.plan_tables([key], [point.variables or NO_VARIABLES for point in front.points]),
-        *(diagnosis(front.solution) if front.solution and not front.points else ()),
-    ]
-    findings = [*verdicts.ending(front), *map(Statement, _findings(front, values, own, on_point))]
-    solver = [verdicts.solver_name(front.solution.solver)] if front.solution else []
-    context = [f"front of {listing(names, most=verdicts.MOST_NAMES)}", *solver]
-    return Document(front.name, context, findings, tables, notes=[STRETCHED] if is_stretched(front) else [])
+    words, own = Vocabulary.of(front), front.solution
+    tables = [_points(front, front, "front", "Points")]
+    if inner := front.at_plan_degrees:
+        table = _points(inner, front, "at_plan_degrees", "The front at the plan's own degrees")
+        tables.append(table._replace(use=Use.READING | Use.WORKBOOK, plain_to_see=False))
+    tables += series.plan_tables(
+        tables[0].columns[:1], [one.variables or NO_VARIABLES for one in front.points]
+    )
+    if own and not front.points:
+        tables += diagnosis(labelled(own, front))
+    names = listing((words.label("objectives", name) for name in front.objectives), most=verdicts.MOST_NAMES)
+    return Document(
+        front.name,
+        [f"front of {names}", *([verdicts.solver_name(own.solver)] if own else [])],
+        [*verdicts.ending(front), *map(Statement, _findings(front))],
+        tables,
+        notes=[STRETCHED] if front.is_stretched and not inner else [],
+        terms={term: line for term, line in TERMS.items() if term != "vertex" or front.connected},
+        interactive=partial(interactive, front) if front.details else None,
+    )
 
 
-def _rates(names: list[str], values: Floats) -> Column:
+def _points(shown: Front, front: Front, name: str, title: str) -> Table:
+    """List the points of the front, or of its `at_plan_degrees`."""
+    words, values, chosen = Vocabulary.of(front), shown.values, _is_own(shown, front)
+    columns: list[Column] = [Numbers("point", np.arange(1.0, len(values) + 1))]
+    for axis, (objective, column) in enumerate(zip(front.objectives, values.T, strict=True)):
+        numbers = Numbers(words.heading("objectives", objective), column, _telling_apart(shown, column))
+        columns.append(numbers.stored_as(objective).only(Use.ALL if axis < MOST_COLUMNS else ~Use.GLANCE))
+    if shown.connected and len(front.objectives) == 2:
+        across, up = (words.label("objectives", objective) for objective in front.objectives)
+        columns.append(Numbers(f"{up} per {across}", _rates(values), text.grouped_change).stored_as("rate"))
+    if front.solution and front.own_values is not None and len(values):
+        marks = {True: f"◀ {front.solution.method}", False: ""}
+        columns.append(Text("", chosen.tolist(), marks).stored_as("chosen"))
+    excerpt, note = spread_out(len(values), np.flatnonzero(chosen)), series.too_many(len(front.objectives))
+    return Table(name, title, columns, Use.ALL, excerpt, note, plain_to_see=True)
+
+
+def _telling_apart(front: Front, values: Floats) -> Callable[[float], str] | None:
+    """Return a way to write values that six digits would show alike, such as millions with cents."""
+    gaps, largest = np.diff(np.unique(values)), np.abs(values).max(initial=0)
+    gap = gaps[gaps > CANCELLATION * largest].min(initial=np.inf)
+    if front.connected or not front.exact or gap >= min(1, 10 ** (1 - text.DIGITS) * largest):
+        return None
+    exact = (
+        places for places in range(_MOST_DECIMALS) if np.allclose(values.round(places), values, 0, gap / 1000)
+    )
+    decimals = next(exact, _MOST_DECIMALS)
+    return lambda value: f"{value:,.{decimals}f}"
+
+
+def _rates(values: Floats) -> Floats:
+    """Return the slope of the edge that ends at each vertex."""
     steps = np.diff(values, axis=0, prepend=np.nan)
-    rates = np.divide(steps[:, 1], steps[:, 0], out=np.full(len(steps), np.nan), where=steps[:, 0] != 0)
-    return Numbers(f"{names[1]} per {names[0]}", rates, text.signed).stored_as("rate")
+    return np.divide(steps[:, 1], steps[:, 0], out=np.full(len(steps), np.nan), where=steps[:, 0] != 0)
 
 
-def _findings(front: Front, values: Floats, own: Floats | None, on_point: np.ndarray) -> Iterator[str]:
-    count = len(values)
-    if not count:
-        yield "No point of the front was found."
-        return
-    if not front.exact:
-        yield f"A sample of the front, not all of it: {text.counted(count, 'efficient point')}."
-    elif count == 1:
-        yield "The exact front is one point: the objectives do not conflict."
-    elif front.connected:
-        yield f"The exact front: {count:,} vertices, and the straight lines between them."
-    else:
-        yield f"The exact front: all {count:,} non-dominated points."
-    if count > 1:
+def _is_own(shown: Front, front: Front) -> Mask:
+    """Mark the point at which the file's own method lands, if there is one."""
+    values, own = shown.values, front.own_values
+    marked = np.zeros(len(values), dtype=bool)
+    if own is not None and len(values):
+        room = SAME * np.ptp(values, axis=0) + CANCELLATION * (np.abs(own) + 1)
+        marked[np.flatnonzero((np.abs(values - own) <= room).all(axis=1))[:1]] = True
+    return marked
+
+
+def _findings(front: Front) -> Iterator[str]:
+    words, values = Vocabulary.of(front), front.values
+    yield _headline(front)
+    label, amount = partial(words.label, "objectives"), partial(words.amount, "objectives")
+    if len(values) > 1:
         ends = [denoised(np.array([column.min(), column.max()])) for column in values.T]
         spans = (
-            f"{name} from {text.number(low)} to {text.number(high)}"
+            f"{label(name)} from {text.grouped(low)} to {amount(name, high)}"
             for name, (low, high) in zip(front.objectives, ends, strict=True)
         )
         yield f"It spans {listing(spans, most=verdicts.MOST_NAMES)}."
-    if own is not None and front.solution:
-        at = listing(
-            (
-                f"{name} {text.number(value)}"
-                for name, value in zip(front.objectives, denoised(own), strict=True)
-            ),
-            most=verdicts.MOST_NAMES,
-        )
-        place = f" (point {on_point.argmax() + 1})" if on_point.any() else ""
-        dominated = front.solution.checks and front.solution.checks.pareto_optimal is False
-        place += ", which is dominated" if dominated else ""
+    if len(values) and front.solution and (own := front.own_values) is not None:
+        pairs = zip(front.objectives, denoised(own), strict=True)
+        amounts = (f"{label(name)} {amount(name, value)}" for name, value in pairs)
+        place = "".join(f" (point {number + 1})" for number in np.flatnonzero(_is_own(front, front)))
+        if front.solution.checks and front.solution.checks.pareto_optimal is False:
+            place += ", which is dominated"
+        at = listing(amounts, most=verdicts.MOST_NAMES)
         yield f"The file's method, {front.solution.method}, lands at {at}{place}."
+    if front.at_plan_degrees:
+        yield (
+            "That plan lies off this front, which stretches every flexible constraint to its alpha. "
+            "The front at the plan's own degrees stretches them no further than the plan does."
+        )
+
+
+def _headline(front: Front) -> str:
+    count = len(front.points)
+    if not count:
+        return "No point of the front was found."
+    if not front.exact:
+        return f"A sample of the front, not all of it: {text.counted(count, 'efficient point')}."
+    if count == 1:
+        return "The exact front is one point: the objectives do not conflict."
+    if not front.connected:
+        return f"The exact front: all {count:,} non-dominated points."
+    between = "straight lines" if len(front.objectives) == 2 else "edges and faces"
+    return f"The exact front: {count:,} vertices, and the {between} between them."
