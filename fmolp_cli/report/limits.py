@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from fmolp_cli.base import text
 from fmolp_cli.base.arrays import Floats, Ints
 from fmolp_cli.base.tolerances import NOISE
 from fmolp_cli.report.columns import Column, Field
@@ -48,13 +49,14 @@ class Sides(Column):
 
     numeric = True
 
-    def __init__(self, heading: str, limits: Limits, numbers: Ints) -> None:
+    def __init__(self, heading: str, limits: Limits, numbers: Ints, digits: int = text.DIGITS) -> None:
         super().__init__(heading, len(numbers))
+        self.digits = digits
         self.sides = np.column_stack([limits.low, limits.left, limits.high])[numbers]
 
     def texts(self, rows: Ints) -> list[str]:
-        write = same_decimals(self.sides[rows, 1])
-        limit = same_decimals(self.sides[rows][:, [0, 2]])
+        write = same_decimals(self.sides[rows, 1], self.digits)
+        limit = same_decimals(self.sides[rows][:, [0, 2]], self.digits)
         texts = []
         for low, left, high in self.sides[rows].tolist():
             if low == high:

@@ -58,6 +58,13 @@ class Vocabulary(NamedTuple):
         sections: tuple[Section, ...] = "constraints", "objectives", "variables"
         return next((self.label(one, name) for one in sections if self.entry(one, name).text), name)
 
+    def in_message(self, message: str) -> str:
+        """Put its label in the place of each objective that a message quotes."""
+        for (section, name), label in self.labels.items():
+            if section == "objectives" and label.text:
+                message = message.replace(f"`{name}`", label.text)
+        return message
+
     def fuzzy(self, points: Sequence[float]) -> str:
         return text.fuzzy(points, spreads=self.spreads)
 

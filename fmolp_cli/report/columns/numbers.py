@@ -23,10 +23,11 @@ class Numbers(Column):
         reading: Callable[[float], str] | None = None,
         *,
         signed: bool = False,
+        digits: int = text.DIGITS,
     ) -> None:
         """Without a `reading`, the rows shown have grouped thousands and the same number of decimals."""
         self.values = np.asarray(values, dtype=float)
-        self.reading, self.signed = reading, signed
+        self.reading, self.signed, self.digits = reading, signed, digits
         super().__init__(heading, len(self.values))
 
     @property
@@ -35,7 +36,7 @@ class Numbers(Column):
 
     def texts(self, rows: Ints) -> list[str]:
         values = denoised(self.values)[rows]
-        write = self.reading or same_decimals(values)
+        write = self.reading or same_decimals(values, self.digits)
         return [
             f"+{write(value)}" if self.signed and value > 0 else write(value) for value in values.tolist()
         ]

@@ -5,9 +5,10 @@ from collections.abc import Iterable, Mapping
 import numpy as np
 
 from fmolp_cli.base import text
+from fmolp_cli.base.arrays import NO_INTS
 from fmolp_cli.report.columns import Numbers, Text, Use
-from fmolp_cli.report.describe.excerpts import leading, what_matters
-from fmolp_cli.report.document import Table
+from fmolp_cli.report.describe.excerpts import FEW_ROWS, leading, what_matters
+from fmolp_cli.report.document import Excerpt, Table
 from fmolp_cli.report.vocabulary import Vocabulary
 from fmolp_cli.results.solution import Conflict, Solution
 
@@ -27,17 +28,34 @@ def diagnosis(solution: Solution) -> list[Table]:
 
 def _conflict_tables(conflict: Conflict, words: Vocabulary) -> list[Table]:
     places = conflict.members.values()
-    columns = [
-        _limits("limit", conflict.members, words),
-        Text("where", [at and str(at._replace(column=None)) for at in places]).only(Use.READING),
-        Text("file", [at and at.file for at in places]).only(Use.DATA),
-        Numbers("line", [at and at.line for at in places]).only(Use.DATA),
+    stored = [
+        Text("name", conflict.members),
+        Text("file", [at and at.file for at in places]),
+        Numbers("line", [at and at.line for at in places]),
     ]
+    wheres = {name: at and str(at._replace(column=None)) for name, at in conflict.members.items()}
     note = "" if conflict.minimal else NOT_MINIMAL
+    table = Table("conflict", "The limits in conflict", stored, Use.DATA, note=note)
+    each = table._replace(columns=[_limits("limit", wheres, words), Text("where", wheres.values())])
     stretch = amounts(("limit", "move by"), conflict.stretch, words)
+    stretch = stretch._replace(name="stretch", title="The smallest stretch that makes it feasible")
+    if len(wheres) <= FEW_ROWS:
+        return [table, each._replace(use=Use.READING), stretch]
+    families: dict[tuple[str, str | None], list[str]] = {}
+    for name, where in wheres.items():
+        families.setdefault((conflict.families.get(name, name), where), []).append(name)
+    columns = [
+        _limits(
+            "limit", (family if len(its) > 1 else its[0] for (family, _), its in families.items()), words
+        ),
+        Numbers("members", [len(its) if len(its) > 1 else None for its in families.values()]),
+        Text("where", [where for _, where in families]),
+    ]
     return [
-        Table("conflict", "The limits in conflict", columns, excerpt=leading(len(places)), note=note),
-        stretch._replace(name="stretch", title="The smallest stretch that makes it feasible"),
+        table,
+        table._replace(columns=columns, use=Use.READING, excerpt=leading(len(families))),
+        stretch,
+        each._replace(title="Each limit in conflict", use=Use.PAGE, excerpt=Excerpt(NO_INTS), note=""),
     ]
 
 

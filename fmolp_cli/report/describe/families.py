@@ -1,10 +1,11 @@
 """Variables and named expressions as a planner lays them out: a table for each family."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from itertools import compress
 
 import numpy as np
 
+from fmolp_cli.base import text
 from fmolp_cli.base.arrays import Floats, Ints, Mask
 from fmolp_cli.report.columns import Column, FuzzyNumbers, Labels, Numbers, Picked, Prose, Text, Use
 from fmolp_cli.report.columns.decimals import same_decimals
@@ -28,14 +29,20 @@ def plan_tables(variables: VariableValues, words: Vocabulary) -> Iterator[Table]
     yield single_values("variables", "Plan", variables, words)
     for span in indexed(variables.names):
         own, fuzzy = points[span.numbers], variables.fuzzy[span.numbers]
+        table = family_table("variables", span, words)
         whole = np.isin(own, (0, 1)).all()  # a given plan may hold anything
         if getattr(variables, "binary", variables.fuzzy)[span.numbers].all() and whole:
-            yield _chosen(span, own[:, 0] == 1, family_table("variables", span, words))
+            yield _chosen(span, own[:, 0] == 1, table)
         elif fuzzy.any():
             values = FuzzyNumbers("value", own, fuzzy, crisp_too=True, spreads=words.spreads)
-            yield _list(span, np.abs(own).max(axis=1), values, family_table("variables", span, words))
+            yield _list(span, np.abs(own).max(axis=1), values, table)
         else:
-            yield from value_tables(span, own[:, 0], family_table("variables", span, words))
+            yield from value_tables(span, own[:, 0], table, digits_for("variables", span, words))
+
+
+def digits_for(section: Section, span: Span, words: Vocabulary) -> int:
+    """Give a paper's few bare numbers all their digits, and a planner's tables fewer."""
+    return MATRIX_DIGITS if words.unit(section, span.name) or len(span.numbers) > FEW_ROWS else text.DIGITS
 
 
 def single_values(section: Section, title: str, values: VariableValues, words: Vocabulary) -> Table:
@@ -77,37 +84,33 @@ def fits_a_line(*rows: list[str]) -> bool:
     return sum(max(map(len, column)) + 2 for column in zip(*rows, strict=True)) <= LINE
 
 
-def value_tables(span: Span, values: Floats, table: Table) -> Iterator[Table]:
-    """Lay a family out as matrices, or as a list if it is sparse or very wide."""
-    *leading_sizes, across = map(len, span.used)
+def value_tables(span: Span, values: Floats, table: Table, digits: int) -> Iterator[Table]:
+    """Lay a family out as matrices or on one line, or as a list if it is sparse or very wide."""
+    *down, across = map(len, span.used)
+    write = same_decimals(values, digits)
     sparse = span.cells > FEW_CELLS and np.count_nonzero(values) < LEAST_FILLED * span.cells
-    stacked = len(leading_sizes) > 2 or (len(leading_sizes) == 2 and leading_sizes[0] > MOST_MATRICES)
-    if not values.any():
-        yield table._replace(columns=[Text("", [f"All {len(values):,} are 0."])])
-    elif sparse or stacked or across > MOST_ACROSS or not (leading_sizes or _on_a_line(span, values)):
-        yield _list(span, np.abs(values), Numbers("value", values), table)
-    elif not leading_sizes:
-        yield table._replace(
-            columns=matrix_columns("", [""], span.axes[0], span.array(values)[None])[1:], keys=0
-        )
-    elif len(leading_sizes) == 1:
-        yield _matrix(span, span.array(values), values, table)
+    deep = len(down) > 2 or (len(down) == 2 and down[0] > MOST_MATRICES)
+    listed = sparse or deep or across > MOST_ACROSS or not values.any()
+    if not (listed or down):
+        listed = across <= 3 or not fits_a_line(span.axes[0], list(map(write, values.tolist())))
+    if listed:
+        yield _list(span, np.abs(values), Numbers("value", values, digits=digits), table)
+    elif not down:
+        _, *columns = matrix_columns("", [""], span.axes[0], span.array(values)[None], write)
+        yield table._replace(columns=columns, keys=0)
+    elif len(down) == 1:
+        yield _matrix(span, span.array(values), write, table)
     else:
         for member, cells in zip(span.axes[0], span.array(values), strict=True):
-            yield _matrix(span, cells, values, table._replace(title=f"{table.title}: {member}"))
+            yield _matrix(span, cells, write, table._replace(title=f"{table.title}: {member}"))
             table = table._replace(about="")
 
 
-def _on_a_line(span: Span, values: Floats) -> bool:
-    texts = list(map(same_decimals(values, MATRIX_DIGITS), values.tolist()))
-    return len(values) > 3 and fits_a_line(span.axes[0], texts)
-
-
-def _matrix(span: Span, cells: Floats, family: Floats, table: Table) -> Table:
+def _matrix(span: Span, cells: Floats, write: Callable[[float], str], table: Table) -> Table:
     down, across = span.axes[-2:]
     exists = ~np.isnan(cells).all(axis=1)
     down, cells = list(compress(down, exists)), cells[exists]
-    columns = matrix_columns(span.sets[-2], down, across, cells, same_decimals(family, MATRIX_DIGITS))
+    columns = matrix_columns(span.sets[-2], down, across, cells, write)
     sizes = np.nansum(np.abs(cells), axis=1)
     excerpt = what_matters(sizes > 0, "rows of 0", -sizes, "smaller rows") if len(down) > MOST_ROWS else None
     return table._replace(columns=columns, excerpt=excerpt)
@@ -117,8 +120,8 @@ def _list(span: Span, sizes: Floats, values: Column, table: Table) -> Table:
     """List the members, with a column for each index. Of many, list those that are not 0."""
     entries = np.arange(len(sizes)) if len(sizes) <= FEW_ROWS else np.flatnonzero(sizes)
     zeros = len(sizes) - len(entries)
-    if not len(entries):
-        return table._replace(columns=[Text("", [f"All {zeros:,} are 0."])])
+    if len(sizes) > 1 and not sizes.any():
+        return table._replace(columns=[Text("", [f"All {len(sizes):,} are 0."])])
     return table._replace(
         columns=[*key_columns(span, entries), Picked(values, entries)],
         keys=len(span.sets),
@@ -128,28 +131,23 @@ def _list(span: Span, sizes: Floats, values: Column, table: Table) -> Table:
 
 
 def _chosen(span: Span, chosen: Mask, table: Table) -> Table:
-    """List the last index's chosen members for each of the others: with three indices, a roster."""
+    """List the last index's chosen members for each of the others. With three indices that is a roster."""
     entries = np.flatnonzero(chosen)
-    table = table._replace(title=f"{table.title}: {len(entries):,} of {len(chosen):,} chosen")
-    if not len(entries):
-        return table._replace(columns=[Text("", ["None."])])
     entries = entries[np.lexsort(span.members.codes[entries].T[::-1])]
-    *keys, last = span.keys(entries)
+    *sets, last = span.sets
     picks: dict[tuple[str, ...], list[str]] = {}
-    for *key, member in zip(*keys, last, strict=True):
+    for *key, member in zip(*span.keys(entries), strict=True):
         picks.setdefault(tuple(key), []).append(member)
-    if len(keys) == 2 and len(span.axes[1]) <= MOST_ACROSS:
+    columns: list[Column]
+    if not picks:
+        columns = [Text("", ["None."])]
+    elif max(map(len, picks.values())) > MOST_ROWS:
+        columns = key_columns(span, entries)
+    elif len(sets) == 2 and len(span.used[1]) <= MOST_ACROSS:
         down, across, _ = span.axes
         cells = ([", ".join(picks.get((row, column), "-")) for row in down] for column in across)
-        columns: list[Column] = [Text(span.sets[0], down), *map(Text, across, cells)]
-        return table._replace(columns=columns, excerpt=leading(len(down)))
-    if not keys or max(map(len, picks.values())) > MOST_ROWS:
-        if keys or len(entries) > MOST_ROWS:
-            columns = key_columns(span, entries)
-            return table._replace(columns=columns, keys=len(columns), excerpt=leading(len(entries)))
-        return table._replace(columns=[Prose("", [", ".join(last)])])
-    columns = [
-        *map(Text, span.sets, zip(*picks, strict=True)),
-        Prose(span.sets[-1], map(", ".join, picks.values())),
-    ]
-    return table._replace(columns=columns, keys=len(keys), excerpt=leading(len(picks)))
+        columns, sets = [Text(sets[0], down), *map(Text, across, cells)], sets[:1]
+    else:
+        columns = [*map(Text, sets, zip(*picks, strict=True)), Prose(last, map(", ".join, picks.values()))]
+    title = f"{table.title}: {len(entries):,} of {len(chosen):,} chosen"
+    return table._replace(title=title, columns=columns, keys=len(sets), excerpt=leading(columns[0].length))

@@ -11,6 +11,7 @@ from fmolp_cli.report.columns.decimals import same_decimals
 from fmolp_cli.report.describe.excerpts import FEW_ROWS, MOST_ROWS, left_out
 from fmolp_cli.report.describe.families import (
     MOST_ACROSS,
+    digits_for,
     family_table,
     fits_a_line,
     key_columns,
@@ -64,13 +65,13 @@ def _single(limits: Limits, numbers: Ints, words: Vocabulary) -> Table:
     return Table("limits", "Constraints", columns, Use.READING, _tightest(limits, numbers), plain_to_see=True)
 
 
-def _standing(limits: Limits, numbers: Ints) -> list[Column]:
+def _standing(limits: Limits, numbers: Ints, digits: int = text.DIGITS) -> list[Column]:
     rows = limits.rows
     marks = np.where(rows.slack[numbers] < 0, "broken", np.where(rows.slack[numbers] == 0, "binding", ""))
     marks = np.where(limits.hard[numbers] & ~limits.identity[numbers], marks, "")
     return [
-        Sides("value and limit", limits, numbers),
-        Numbers("slack", rows.slack[numbers]),
+        Sides("value and limit", limits, numbers, digits),
+        Numbers("slack", rows.slack[numbers], digits=digits),
         Degrees("degree", rows.degree[numbers]),
         Text("", marks.tolist()),
     ]
@@ -98,7 +99,7 @@ def _family(limits: Limits, span: Span, words: Vocabulary) -> Table:
             columns = map(Figures, headings[1:], zip(*lines.values(), strict=True))
             return table._replace(columns=[Text(headings[0], lines), *columns])
     keys = key_columns(span, np.arange(len(numbers)))
-    columns_down = [*keys, *_standing(limits, numbers)]
+    columns_down = [*keys, *_standing(limits, numbers, digits_for("constraints", span, words))]
     return table._replace(columns=columns_down, keys=len(keys), excerpt=_tightest(limits, numbers))
 
 

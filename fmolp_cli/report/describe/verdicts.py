@@ -9,6 +9,7 @@ from fmolp_cli.report.families import MOST_NAMES as MOST_NAMES
 from fmolp_cli.report.families import in_words
 from fmolp_cli.report.goals import Goals
 from fmolp_cli.report.noise import denoised
+from fmolp_cli.report.vocabulary import Vocabulary
 from fmolp_cli.results.result import Result, Status
 from fmolp_cli.results.solution import Solution
 
@@ -36,7 +37,8 @@ def ending(result: Result) -> list[Statement]:
     if result.status in (Status.OPTIMAL, Status.EVALUATED):
         return []
     word, tone = ENDINGS[result.status]
-    return [Statement(text.sentence(f"{word}: {result.message}" if result.message else word), tone)]
+    message = Vocabulary.of(result).in_message(result.message or "")
+    return [Statement(text.sentence(f"{word}: {message}" if message else word), tone)]
 
 
 def quality(solution: Solution, goals: Goals) -> list[Statement]:
