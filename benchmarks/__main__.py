@@ -16,12 +16,16 @@ from benchmarks.suites import find_benchmarks
 BENCHMARKS = find_benchmarks()
 
 
-def measure(name: str, folder: Path) -> bool:
+def measure(name: str, folder: Path, models: Path | None) -> bool:
     """Print a benchmark's rows as they come, and say whether all its targets held."""
     print(line(f"**{name}**", "", "", "", ""), flush=True)
+    needs_models = len(inspect.signature(BENCHMARKS[name]).parameters) > 1
+    if needs_models and not models:
+        print(line("skipped: needs --models", "", "", "", ""), flush=True)
+        return True
     held = True
     try:
-        for figure in BENCHMARKS[name](folder):
+        for figure in BENCHMARKS[name](folder, models) if needs_models else BENCHMARKS[name](folder):
             print(row(figure), flush=True)
             held &= not figure.missed
     except Failed as failure:
@@ -34,6 +38,9 @@ def measure(name: str, folder: Path) -> bool:
 def main() -> int:
     parser = argparse.ArgumentParser(prog="python -m benchmarks", description=__doc__)
     parser.add_argument("names", nargs="*", metavar="NAME", help="the benchmarks to run; by default all")
+    parser.add_argument(
+        "--models", type=Path, metavar="FOLDER", help="public models, for those that need them"
+    )
     instead = parser.add_mutually_exclusive_group()
     instead.add_argument("--list", action="store_true", help="only describe the benchmarks")
     instead.add_argument("--write", type=Path, metavar="FOLDER", help="only write all the generated models")
@@ -43,7 +50,7 @@ def main() -> int:
         parser.error(f"there is no benchmark {unknown[0]}: choose from {', '.join(BENCHMARKS)}")
     if options.list:
         for name in names:
-            print(f"{name:<12} {inspect.getdoc(BENCHMARKS[name])}")
+            print(f"{name:<20} {inspect.getdoc(BENCHMARKS[name])}")
         return 0
     if options.write:
         try:
@@ -54,7 +61,11 @@ def main() -> int:
         return 0
     print(f"{platform.platform()}, {os.cpu_count()} cores, Python {platform.python_version()}\n\n{heading()}")
     with tempfile.TemporaryDirectory(prefix="fmolp-bench-") as folder:
-        short = [name for name in names if not measure(name, Path(folder))]
+        short = [
+            name
+            for name in names
+            if not measure(name, Path(folder), options.models and options.models.resolve())
+        ]
     print(f"\nNot held: {', '.join(short)}." if short else "\nAll answers agree and all targets hold.")
     return 1 if short else 0
 

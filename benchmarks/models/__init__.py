@@ -14,6 +14,7 @@ MODELS: dict[str, tuple[str, Callable[[Random], tables.Tables]]] = {
     "transport-500x2000": ("transport.yaml", partial(tables.transport, plants=500, markets=2000)),
     "transport-20x40": ("transport.yaml", partial(tables.transport, plants=20, markets=40)),
     "transport-cost-50x100": ("transport-cost.yaml", partial(tables.transport, plants=50, markets=100)),
+    "transport-cost-100x200": ("transport-cost.yaml", partial(tables.transport, plants=100, markets=200)),
     "production-480x52": ("production.yaml", partial(tables.production, products=480, weeks=52)),
     "facilities-15x60": ("facilities.yaml", partial(tables.facilities, sites=15, customers=60)),
     "mix-50x100": ("mix.yaml", partial(tables.mix, resources=50, products=100)),

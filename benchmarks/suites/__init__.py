@@ -1,17 +1,17 @@
 """The benchmarks. Each takes a folder for its models, checks the answers and yields its figures.
 
 Every public function that a module of this package defines is a benchmark: `alpha_sweep` is `alpha-sweep`.
+One with a second parameter also gets the folder of public models, and is skipped without it.
 """
 
 import importlib
 import inspect
 import pkgutil
 from collections.abc import Callable, Iterator
-from pathlib import Path
 
 from benchmarks.figures import Figure
 
-Benchmark = Callable[[Path], Iterator[Figure]]
+Benchmark = Callable[..., Iterator[Figure]]
 
 
 def find_benchmarks() -> dict[str, Benchmark]:

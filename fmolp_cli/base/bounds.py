@@ -1,11 +1,11 @@
 """Bounds that follow from rows and other bounds, as in Savelsbergh's preprocessing (1994).
 
-Every big-M is derived or tightened from these. They are rounded outwards, so they cut off no plan.
+Every big-M is derived or tightened from these. They are rounded outwards, so rounding cuts off no plan.
 """
 
 import numpy as np
 
-from fmolp_cli.base.arrays import Floats, Mask, Matrix, sum_by
+from fmolp_cli.base.arrays import Floats, Mask, Matrix, max_by, sum_by
 from fmolp_cli.base.tolerances import ABSOLUTE_NOISE, INTEGRALITY, rounding_error
 
 _MOST_PASSES = 200  # A bound travels along one row in each pass.
@@ -28,7 +28,7 @@ def implied_bounds(
     The matrix has each entry once. Where there is no plan, the result is the last pair of bounds that did
     not cross, so that what is built on them stays well-formed and a solver finds the infeasibility.
     """
-    matrix, limits = _as_upper_limits(matrix.entries(matrix.value != 0), row_lower, row_upper)
+    matrix, limits = as_upper_limits(matrix.entries(matrix.value != 0), row_lower, row_upper)
     awake = matrix
     for _ in range(_MOST_PASSES):
         new_lower, new_upper = _tightened(awake, limits, lower, upper)
@@ -49,7 +49,38 @@ def implied_bounds(
     return lower, upper
 
 
-def _as_upper_limits(matrix: Matrix, low: Floats, high: Floats) -> tuple[Matrix, Floats]:
+def dominance_bounds(
+    cost: Floats,
+    matrix: Matrix,
+    row_lower: Floats,
+    row_upper: Floats,
+    lower: Floats,
+    upper: Floats,
+    integer: Mask,
+) -> tuple[Floats, Floats]:
+    """Tighten the bounds by what a plan that minimises `cost x` can need. Some optimal plan keeps them.
+
+    No shipment has to exceed the whole demand that it serves, unless more of it is cheaper.
+    """
+    matrix, limits = as_upper_limits(matrix.entries(matrix.value != 0), row_lower, row_upper)
+    upper = _most_needed(cost, matrix, limits, lower, upper, integer)
+    mirrored = matrix._replace(value=-matrix.value)
+    return 0.0 - _most_needed(-cost, mirrored, limits, -upper, -lower, integer), upper
+
+
+def _most_needed(
+    cost: Floats, matrix: Matrix, limits: Floats, lower: Floats, upper: Floats, integer: Mask
+) -> Floats:
+    """Find the value at which each variable meets every row that it helps, whatever the others do."""
+    negated = matrix._replace(value=-matrix.value)
+    ends, usable = _ends(negated, -limits, lower, upper)
+    helping = negated.value > 0
+    enough = max_by(matrix.column[helping], np.where(usable, ends, np.inf)[helping], len(cost), -np.inf)
+    enough = np.maximum(np.where(integer, np.ceil(enough), enough), lower)
+    return np.where((cost >= 0) & np.isfinite(enough), np.minimum(upper, enough), upper)
+
+
+def as_upper_limits(matrix: Matrix, low: Floats, high: Floats) -> tuple[Matrix, Floats]:
     """Write each finite side of each row as `a x <= limit`."""
     above, below = matrix.rows(np.isfinite(high)), matrix.rows(np.isfinite(low))
     below = below._replace(value=-below.value).shifted(int(np.isfinite(high).sum()))
@@ -79,14 +110,18 @@ def _least(matrix: Matrix, rows: int, lower: Floats, upper: Floats) -> Floats:
     return least
 
 
-def _tightened(matrix: Matrix, limits: Floats, lower: Floats, upper: Floats) -> tuple[Floats, Floats]:
-    """Give each term what is left of its row's limit when all the others are at their least."""
-    row, column, value = matrix
+def _ends(matrix: Matrix, limits: Floats, lower: Floats, upper: Floats) -> tuple[Floats, Mask]:
+    """Solve each row for each of its variables, with all other terms at their least. Mark what is finite."""
+    row, _, value = matrix
     terms, endless = _least_terms(matrix, lower, upper)
     room = limits - sum_by(row, terms, len(limits)) + _margins(matrix, terms, limits)
     ends = (room[row] + terms) / value
     ends = np.where(ends == np.round(ends), ends + 0.0, np.nextafter(ends, np.copysign(np.inf, value)))
-    usable = (np.bincount(row[endless], minlength=len(limits))[row] == endless) & (np.abs(ends) < _HUGE)
+    return ends, (np.bincount(row[endless], minlength=len(limits))[row] == endless) & (np.abs(ends) < _HUGE)
+
+
+def _tightened(matrix: Matrix, limits: Floats, lower: Floats, upper: Floats) -> tuple[Floats, Floats]:
+    (_, column, value), (ends, usable) = matrix, _ends(matrix, limits, lower, upper)
     lower, upper = lower.astype(float), upper.astype(float)
     np.minimum.at(upper, column[usable & (value > 0)], ends[usable & (value > 0)])
     np.maximum.at(lower, column[usable & (value < 0)], ends[usable & (value < 0)])

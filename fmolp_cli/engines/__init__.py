@@ -13,7 +13,7 @@ if TYPE_CHECKING:
 
 
 def in_process_engine() -> Engine:
-    """The engine with the least overhead, for many small programs."""
+    """Return the engine with the least overhead, for many small programs."""
     from fmolp_cli.engines.highs import Highs
 
     return Highs()
@@ -30,12 +30,23 @@ def _cbc() -> tuple[Engine, str | None]:
 
 _ENGINES: dict[str, Callable[[], tuple[Engine, str | None]]] = {
     "cbc": _cbc,
+    "pulp_cbc_cmd": _cbc,
     "highs": lambda: (in_process_engine(), None),
 }
 
 
+def other_engine(engine: Engine) -> Engine | None:
+    """Return the built-in engine to ask when this one gives up."""
+    if engine.name == "cbc" or hasattr(engine, "pulp_name"):
+        return in_process_engine()
+    if engine.name != "highs":
+        return None
+    cbc, obstacle = _cbc()
+    return None if obstacle else cbc
+
+
 def find_engine(name: str) -> tuple[Engine, str | None]:
-    """The engine of that name, and a warning if another has to stand in for it."""
+    """Return the engine of that name, and a warning if another has to stand in for it."""
     wanted = name.strip().lower()
     if wanted in _ENGINES:
         return _ENGINES[wanted]()
@@ -46,5 +57,5 @@ def find_engine(name: str) -> tuple[Engine, str | None]:
     for engine in others:
         if wanted in (engine.name, engine.pulp_name.lower()):
             return engine, None
-    names = dict.fromkeys([*_ENGINES, *(engine.name for engine in others)])
+    names = dict.fromkeys(["cbc", "highs", *(engine.name for engine in others)])
     raise invalid(f"the solver `{name}` is not available: install it, or choose {quoted(names, 'or', 30)}")

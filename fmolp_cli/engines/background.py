@@ -1,7 +1,6 @@
 """Waiting for a call that may never return, while the deadline and Ctrl-C stay in force."""
 
 import threading
-import time
 from collections.abc import Callable
 from typing import Generic, TypeVar
 
@@ -9,8 +8,8 @@ from fmolp_cli.base.deadline import Deadline
 
 Value = TypeVar("Value")
 
-POLL = 0.05  # seconds between looks at a deadline, which another thread may cancel
-GRACE = 0.6  # seconds past the deadline in which a solver may still hand over its best plan
+POLL = 0.05  # Look at a deadline after this many seconds, since another thread may cancel it.
+GRACE = 0.6  # For this many seconds past the deadline, a solver may still hand over its best plan.
 
 
 class Background(Generic[Value]):
@@ -30,18 +29,17 @@ class Background(Generic[Value]):
             self._done.set()
 
     def ends_by(self, deadline: Deadline, grace: float = 0.0) -> bool:
-        """A cancelled deadline grants no grace, since nobody wants the answer."""
-        due = time.time() + deadline.left
+        """Wait until the deadline, and then for `grace` seconds unless it was cancelled."""
         while not deadline.passed:
             if self._done.wait(min(POLL, deadline.left)):
                 return True
-        return self.ends_within(grace if time.time() > due - POLL else 0)
+        return self.ends_within(0 if deadline.cancelled else grace)
 
     def ends_within(self, seconds: float) -> bool:
         return self._done.wait(seconds)
 
     def result(self) -> Value:
-        """What the call returned or raised, once it has ended."""
+        """Return or raise what the call did, once it has ended."""
         if self._error:
             raise self._error
         return self._value

@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 from fmolp_cli.base.arrays import Floats
 from fmolp_cli.engines.engine import Basis, BasisStatus, Program
 
-Fields = NDArray[np.bytes_]  # of one width
+Fields = NDArray[np.bytes_]  # All have one width.
 
 _INFINITY = np.finfo(float).max
 _DIGITS = np.frombuffer(f"{string.digits}{string.ascii_letters}*+".encode(), "S1")
@@ -21,12 +21,12 @@ _WORDS = (
 
 
 def _numbers(values: Floats) -> Fields:
-    """COIN's IEEE notation: three digits of base 64 for each 16 bits. Its decimal reader is not exact."""
+    """Write COIN's IEEE notation: three digits of base 64 for 16 bits. Its decimal reader is not exact."""
     return _WORDS.take(values.astype(">f8").view(">u2")).view("S12")
 
 
 def _names(letter: bytes, count: int) -> Fields:
-    """`C0000000`, `C0000001`, ..."""
+    """Return `C0000000`, `C0000001` and so on."""
     names = np.full((count, 8), ord("0"), np.uint8)
     names[:, 0] = ord(letter)
     for digit in range(len(str(count))):
@@ -35,7 +35,7 @@ def _names(letter: bytes, count: int) -> Fields:
 
 
 def _lines(*fields: Fields | bytes) -> bytes:
-    """A line for each element of the arrays among `fields`."""
+    """Write a line for each element of the arrays among `fields`."""
     parts = [np.asarray(field) for field in (*fields, b"\n")]
     lines = np.empty(np.broadcast(*parts).shape, [("", part.dtype) for part in parts])
     for name, part in zip(lines.dtype.names or (), parts, strict=True):
@@ -82,7 +82,7 @@ def write_model(path: Path, program: Program) -> None:
 
 
 def read_solution(path: Path, program: Program) -> tuple[Floats, Floats]:
-    """The values and duals in a file of `saveSolution`, which unlike CBC's text has every digit."""
+    """Read the values and duals in a file of `saveSolution`, which unlike CBC's text has every digit."""
     rows, columns = len(program.row_lower), len(program.cost)
     data = path.read_bytes()
     if len(data) != 16 * (1 + rows + columns) or np.frombuffer(data, np.intc, 2).tolist() != [rows, columns]:
@@ -91,6 +91,13 @@ def read_solution(path: Path, program: Program) -> tuple[Floats, Floats]:
         np.frombuffer(data, offset=16), [rows, 2 * rows, 2 * rows + columns]
     )
     return x.copy(), duals.copy()
+
+
+def write_start(path: Path, program: Program, x: Floats) -> None:
+    """Write the whole numbers of a plan. CBC completes it by a linear solve."""
+    columns = np.flatnonzero(program.integer)
+    values = np.round(x[columns]).astype(np.int64).astype("S")
+    path.write_bytes(_lines(b"0 ", _names(b"C", len(x))[columns], b" ", values).replace(b"\0", b""))
 
 
 def write_basis(path: Path, basis: Basis) -> None:

@@ -50,7 +50,7 @@ class Child:
         return self._process.poll() is None
 
     def call(self, function: Callable[..., Value], *arguments: object) -> Value:
-        """What the function returns or raises there. Closing the child from another thread ends the wait."""
+        """Return or raise what the function does there. Closing the child ends the wait."""
         call = pickle.dumps((function, arguments))
         try:
             _send(self._calls, call)
@@ -71,7 +71,7 @@ class Child:
 
 
 def _send(pipe: IO[bytes], message: bytes) -> None:
-    """Pickled a second time, so that a message which cannot be loaded leaves the pipe in step."""
+    """Pickle a second time, so that a message which cannot be loaded leaves the pipe in step."""
     pickle.dump(message, pipe)
     pipe.flush()
 

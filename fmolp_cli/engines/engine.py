@@ -1,5 +1,6 @@
 """What an engine is told and what it answers. Scaling, checking and retrying are its caller's."""
 
+from collections.abc import Callable
 from enum import Enum, IntEnum, auto
 from typing import NamedTuple, Protocol
 
@@ -34,7 +35,7 @@ class BasisStatus(IntEnum):
     LOWER = 0
     BASIC = 1
     UPPER = 2
-    ZERO = 3  # free and not basic
+    ZERO = 3  # It is free, and not basic.
 
 
 class Basis(NamedTuple):
@@ -43,11 +44,11 @@ class Basis(NamedTuple):
 
     @staticmethod
     def at(program: Program, x: Floats, basic_columns: Ints, basic_rows: Ints) -> "Basis":
-        """The basis of the vertex `x`: whatever is not basic stands at its nearer bound."""
+        """Return the basis of the vertex `x`: whatever is not basic stands at its nearer bound."""
         activity = program.matrix.times(x, len(program.row_lower))
         return Basis(
-            _places(x, program.lower, program.upper, basic_columns),
-            _places(activity, program.row_lower, program.row_upper, basic_rows),
+            _statuses(x, program.lower, program.upper, basic_columns),
+            _statuses(activity, program.row_lower, program.row_upper, basic_rows),
         )
 
     def fits(self, program: Program) -> bool:
@@ -57,26 +58,37 @@ class Basis(NamedTuple):
         return len(self.columns) == len(program.cost) and len(self.rows) == len(program.row_lower) == basic
 
 
-def _places(values: Floats, lower: Floats, upper: Floats, basic: Ints) -> Ints:
-    places = np.zeros(len(values), np.int8)
-    places[lower == -np.inf] = BasisStatus.ZERO
-    places[upper - values < values - lower] = BasisStatus.UPPER
-    places[basic] = BasisStatus.BASIC
-    return places
+def _statuses(values: Floats, lower: Floats, upper: Floats, basic: Ints) -> Ints:
+    statuses = np.zeros(len(values), np.int8)
+    statuses[lower == -np.inf] = BasisStatus.ZERO
+    statuses[upper - values < values - lower] = BasisStatus.UPPER
+    statuses[basic] = BasisStatus.BASIC
+    return statuses
+
+
+Report = Callable[
+    [float, float | None], None
+]  # It takes the best plan's cost, and the bound if there is one.
 
 
 class Request(NamedTuple):
+    """How to solve a program. All but the deadline and the gap are hints, which an engine may ignore."""
+
     deadline: Deadline
     gap: float = 0.0
-    route: int = 0  # 0 is the fastest way; each later one is another, more careful way
-    balancing: bool = False  # a max-min program: many rows share one column, which stalls the simplex method
-    basis: Basis | None = None  # of a program like this one; an engine may ignore it
-    start: Floats | None = None  # a feasible integer plan; an engine may ignore it
-    basis_is_feasible: bool = False  # only costs changed since `basis`, or columns were added
+    retry: int = (
+        0  # The settings numbered 0 are the fastest, 1 leave out presolve, and later ones differ again.
+    )
+    balancing: bool = False  # Many rows share one column, as in max-min, which stalls the simplex method.
+    basis: Basis | None = None  # It comes from a program like this one.
+    start: Floats | None = None  # This is a feasible integer plan.
+    basis_is_feasible: bool = False  # Only costs changed since `basis`, or columns were added.
+    plain_search: bool = False  # The start is good, so the work is the proof, and heuristics only cost time.
+    report: Report | None = None  # An integer search calls it as it goes, from any thread.
 
     def basis_for(self, program: Program) -> Basis | None:
-        """The basis to start from, if it fits. Later routes start afresh."""
-        return self.basis if self.route == 0 and self.basis and self.basis.fits(program) else None
+        """Return the basis to start from, if it fits. A retry starts afresh."""
+        return self.basis if self.retry == 0 and self.basis and self.basis.fits(program) else None
 
 
 class Outcome(Enum):
@@ -89,11 +101,11 @@ class Outcome(Enum):
 
 class Answer(NamedTuple):
     outcome: Outcome
-    x: Floats | None = None  # at a limit, the best integer plan so far, if there is one
-    duals: Floats | None = None  # of a continuous optimum: reduced costs are `cost - duals matrix`
+    x: Floats | None = None  # At a limit, this is the best integer plan so far, if there is one.
+    duals: Floats | None = None  # Reduced costs are `cost - duals matrix`. If infeasible, this is a dual ray.
     basis: Basis | None = None
-    bound: float | None = None  # of an integer program: no plan costs less
-    message: str = ""  # why it failed
+    bound: float | None = None  # No plan of an integer program costs less.
+    message: str = ""  # It says why the engine failed.
 
 
 class Engine(Protocol):
@@ -101,7 +113,8 @@ class Engine(Protocol):
     def name(self) -> str: ...
 
     @property
-    def routes(self) -> int: ...
+    def retries(self) -> int:
+        """Count the settings that `Request.retry` chooses from."""
 
     def solve(self, program: Program, request: Request) -> Answer:
         """Return within a second of the deadline, and raise nothing but an interruption.

@@ -43,7 +43,7 @@ def _check_numbers(program: Program) -> None:
 
 
 def _has_runaway_column(program: Program) -> bool:
-    """A column that gains for ever and meets no limit. CBC calls such programs infeasible, or optimal."""
+    """Look for a column that gains for ever and meets no limit. CBC calls that infeasible, or optimal."""
     endless = np.isinf(np.where(program.cost > 0, program.lower, program.upper)) & (program.cost != 0)
     if endless.any():
         endless[program.matrix.column[program.limiting_rows[program.matrix.row]]] = False

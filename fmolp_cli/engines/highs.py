@@ -1,5 +1,7 @@
 """HiGHS, in this process."""
 
+import math
+from dataclasses import dataclass
 from typing import Any
 
 import highspy
@@ -10,41 +12,49 @@ from highspy._core import _Highs  # without the modelling layer, which costs mor
 
 from fmolp_cli.base.arrays import Floats
 from fmolp_cli.base.deadline import Deadline
+from fmolp_cli.base.tolerances import NOISE, SMALLEST_COEFFICIENT
 from fmolp_cli.engines.background import GRACE, Background
-from fmolp_cli.engines.clock import solver_running
-from fmolp_cli.engines.engine import Answer, Basis, BasisStatus, Outcome, Program, Request
+from fmolp_cli.engines.engine import Answer, Basis, BasisStatus, Outcome, Program, Report, Request
 from fmolp_cli.engines.guard import guarded
 from fmolp_cli.engines.sifting import sifted
 
 Options = dict[str, bool | int | float | str]
-Instance = Any  # a `_Highs`, whose stubs are incomplete
+Instance = Any  # This is a `_Highs`, whose stubs are incomplete.
 
-_TINY, _SMALL = 1_000, 30_000  # matrix entries
-_BRIEF = 0.25  # seconds for which a small linear program may keep Ctrl-C waiting
+_TINY, _SMALL = 1_000, 30_000  # These count matrix entries.
+_BRIEF = 0.25  # A small linear program may keep Ctrl-C waiting for this many seconds.
 
 _ALWAYS: Options = {
     "output_flag": False,
-    "primal_feasibility_tolerance": 1e-9,
-    "dual_feasibility_tolerance": 1e-9,
-    "mip_feasibility_tolerance": 1e-9,
+    "primal_feasibility_tolerance": NOISE,
+    "dual_feasibility_tolerance": NOISE,
+    "mip_feasibility_tolerance": NOISE,
     "mip_abs_gap": 0.0,
-    "small_matrix_value": 1e-12,
+    "small_matrix_value": SMALLEST_COEFFICIENT,
 }
 _PRIMAL_SIMPLEX: Options = {"simplex_strategy": 4}
-_LINEAR_ROUTES: tuple[Options, ...] = (
+_LINEAR_SETTINGS: tuple[Options, ...] = (
     {},
     {"presolve": "off"} | _PRIMAL_SIMPLEX,
     {"solver": "ipm"},
     {"presolve": "off", "simplex_scale_strategy": 0},
     {"primal_feasibility_tolerance": 1e-7, "dual_feasibility_tolerance": 1e-7},
 )
-_INTEGER_ROUTES: tuple[Options, ...] = (
+_INTEGER_SETTINGS: tuple[Options, ...] = (
     {},
     {"presolve": "off"},
     {"mip_feasibility_tolerance": 1e-7, "random_seed": 1},
     {"presolve": "off", "mip_feasibility_tolerance": 1e-7, "random_seed": 2},
     {"mip_feasibility_tolerance": 1e-6, "random_seed": 3},
 )
+_PLAIN_SEARCH: Options = {
+    "mip_heuristic_run_rins": False,
+    "mip_heuristic_run_rens": False,
+    "mip_heuristic_run_root_reduced_cost": False,
+    "mip_heuristic_run_feasibility_jump": False,
+    "mip_allow_restart": False,
+    "mip_allow_cut_separation_at_nodes": False,
+}
 _OUTCOMES = {
     Status.kOptimal: Outcome.OPTIMAL,
     Status.kInfeasible: Outcome.INFEASIBLE,
@@ -53,39 +63,38 @@ _OUTCOMES = {
     Status.kTimeLimit: Outcome.LIMIT,
     Status.kInterrupt: Outcome.LIMIT,
 }
-_STATUSES = np.array([highspy.HighsBasisStatus(place) for place in BasisStatus], dtype=object)
+_STATUSES = np.array([highspy.HighsBasisStatus(status) for status in BasisStatus], dtype=object)
 _Callback = highspy.cb.HighsCallbackType
 
 
 class Highs:
     name = "highs"
-    routes = len(_LINEAR_ROUTES)
+    retries = len(_LINEAR_SETTINGS)
 
     @guarded
     def solve(self, program: Program, request: Request) -> Answer:
-        return (
-            _solve_integer(program, request)
-            if program.integer.any()
-            else sifted(_solve_linear, program, request)
-        )
+        if program.integer.any():
+            return _solve_integer(program, request)
+        return sifted(_solve_linear, program, request)
 
 
 def _solve_linear(program: Program, request: Request) -> Answer:
     basis, small = request.basis_for(program), len(program.matrix.value) <= _SMALL
-    options = _LINEAR_ROUTES[request.route]
+    options = _LINEAR_SETTINGS[request.retry]
     if basis:
         options = _PRIMAL_SIMPLEX if request.basis_is_feasible else {}
-    elif request.route == 0:
-        options = {"presolve": "off"} if small else {"solver": "ipm"} if request.balancing else {}
-    highs = _loaded(program, options)
+    elif request.retry == 0 and small:
+        options = {"presolve": "off"}
+    elif request.retry == 0 and request.balancing:
+        options = {"solver": "ipm"}
+    highs = loaded(program, options)
     if basis:
-        _set_basis(highs, basis)
-    with solver_running():
-        if not (small and _ends_briefly(highs, request.deadline)) and not _Run(highs).ends_by(
-            request.deadline
-        ):
-            return Answer(Outcome.LIMIT)
-    if (outcome := _outcome(highs)) is not Outcome.OPTIMAL:
+        set_basis(highs, basis)
+    if not (small and ends_briefly(highs, request.deadline)) and not _Run(highs).ends_by(request.deadline):
+        return Answer(Outcome.LIMIT)
+    if (outcome := _outcome(highs)) is Outcome.INFEASIBLE and highs.getDualRayExist()[1]:
+        return Answer(outcome, duals=np.array(highs.getDualRay()[2]))
+    if outcome is not Outcome.OPTIMAL:
         return Answer(outcome)
     solution = highs.getSolution()
     x = np.array(solution.col_value)
@@ -98,14 +107,17 @@ def _solve_integer(program: Program, request: Request) -> Answer:
         # It has a fixed effort, ten times that of solving a tiny program.
         "mip_heuristic_run_feasibility_jump": len(program.matrix.value) > _TINY,
     }
-    highs = _loaded(program, options | _INTEGER_ROUTES[request.route])
-    if request.start is not None and request.route == 0:
+    if request.plain_search and len(program.matrix.value) <= _SMALL:
+        options |= _PLAIN_SEARCH
+    highs = loaded(program, options | _INTEGER_SETTINGS[request.retry])
+    if request.start is not None:
         highs.setSolution(len(request.start), np.arange(len(request.start), dtype=np.int32), request.start)
-    run = _Run(highs)
+    run = _Run(highs, request.report)
     highs.startCallback(_Callback.kCallbackMipImprovingSolution)
-    with solver_running():
-        if not run.ends_by(request.deadline):
-            return Answer(Outcome.LIMIT, run.best_plan)
+    if request.report:
+        highs.startCallback(_Callback.kCallbackMipInterrupt)
+    if not run.ends_by(request.deadline):
+        return Answer(Outcome.LIMIT, run.listener.best_plan)
     if (outcome := _outcome(highs)) not in (Outcome.OPTIMAL, Outcome.LIMIT):
         return Answer(outcome)
     info = highs.getInfo()
@@ -114,7 +126,7 @@ def _solve_integer(program: Program, request: Request) -> Answer:
     return Answer(outcome, x, bound=info.mip_dual_bound if np.isfinite(info.mip_dual_bound) else None)
 
 
-def _loaded(program: Program, options: Options) -> Instance:
+def loaded(program: Program, options: Options) -> Instance:
     highs: Instance = _Highs()
     for name, value in (_ALWAYS | options).items():
         highs.setOptionValue(name, value)
@@ -139,9 +151,9 @@ def _outcome(highs: Instance) -> Outcome:
     return _OUTCOMES[status]
 
 
-def _set_basis(highs: Instance, basis: Basis) -> None:
+def set_basis(highs: Instance, basis: Basis) -> None:
     start = highspy.HighsBasis()
-    start.col_status, start.row_status = (_STATUSES[places].tolist() for places in basis)
+    start.col_status, start.row_status = (_STATUSES[statuses].tolist() for statuses in basis)
     start.alien = False  # it has the right number of basic members, so it needs no repair
     highs.setBasis(start)
 
@@ -153,29 +165,41 @@ def _basis(highs: Instance, program: Program, x: Floats) -> Basis | None:
         found, columns, rows = status == HighsStatus.kOk, basic[basic >= 0], -1 - basic[basic < 0]
     else:
         basis = highs.getBasis()
-        places = (np.fromiter(map(int, part), np.int8) for part in (basis.col_status, basis.row_status))
-        found, (columns, rows) = basis.valid, (np.flatnonzero(part == BasisStatus.BASIC) for part in places)
+        statuses = (np.fromiter(map(int, part), np.int8) for part in (basis.col_status, basis.row_status))
+        found, (columns, rows) = basis.valid, (np.flatnonzero(part == BasisStatus.BASIC) for part in statuses)
     return Basis.at(program, x, columns, rows) if found else None
 
 
-def _ends_briefly(highs: Instance, deadline: Deadline) -> bool:
+def ends_briefly(highs: Instance, deadline: Deadline) -> bool:
     """Try on this thread first, since starting another takes longer than most small solves."""
     highs.setOptionValue("time_limit", min(_BRIEF, deadline.left))
     highs.run()
     return bool(highs.getModelStatus() != Status.kTimeLimit)
 
 
+@dataclass
+class _Listener:
+    """Takes HiGHS's calls back. It must not refer to the instance, or each would keep the other alive."""
+
+    report: Report | None
+    best_plan: Floats | None = None
+    interrupting: bool = False
+
+    def hear(self, kind: int, _message: str, progress: Any, reply: Any, _data: object) -> None:
+        if kind == int(_Callback.kCallbackMipImprovingSolution):
+            self.best_plan = np.array(progress.mip_solution)
+        else:
+            reply.user_interrupt = self.interrupting
+        if self.report and math.isfinite(progress.mip_primal_bound):
+            self.report(progress.mip_primal_bound, progress.mip_dual_bound)
+
+
 class _Run:
     """A solve on another thread, since HiGHS ignores Ctrl-C and has phases that ignore its time limit."""
 
-    def __init__(self, highs: Instance) -> None:
-        self._highs = highs
-        self._plans: list[Floats] = []  # not `self`, which HiGHS would keep alive, and itself with it
-        highs.setCallback(_call_back, self._plans)
-
-    @property
-    def best_plan(self) -> Floats | None:
-        return self._plans[-1] if self._plans else None
+    def __init__(self, highs: Instance, report: Report | None = None) -> None:
+        self._highs, self.listener = highs, _Listener(report)
+        highs.setCallback(self.listener.hear, None)
 
     def ends_by(self, deadline: Deadline) -> bool:
         highs = self._highs
@@ -184,7 +208,8 @@ class _Run:
         try:
             ended = running.ends_by(deadline)
         finally:
-            if not ended:  # listen only now, since each call back waits for the interpreter's lock
+            if not ended:  # Listen only now, since each call back waits for the interpreter's lock.
+                self.listener.interrupting = True
                 highs.startCallback(_Callback.kCallbackSimplexInterrupt)
                 highs.startCallback(_Callback.kCallbackIpmInterrupt)
                 highs.startCallback(_Callback.kCallbackMipInterrupt)
@@ -196,10 +221,3 @@ class _Run:
     def _run(self) -> None:
         self._highs.run()
         _Highs.resetGlobalScheduler(False)  # this thread's own; left to its exit, it can hang on Windows
-
-
-def _call_back(kind: int, _message: str, progress: Any, reply: Any, plans: list[Floats]) -> None:
-    if kind == int(_Callback.kCallbackMipImprovingSolution):
-        plans[:] = [np.array(progress.mip_solution)]
-    else:
-        reply.user_interrupt = True

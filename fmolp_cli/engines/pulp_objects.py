@@ -8,41 +8,49 @@ from typing import Any
 import numpy as np
 
 from fmolp_cli.base.arrays import Floats
+from fmolp_cli.base.tolerances import NOISE, SAME
 from fmolp_cli.engines.engine import Answer, Outcome, Program, Request
-
-_TOLERANCE = 1e-9
+from fmolp_cli.engines.pulp_bounds import proven_bound, search_options
 
 
 def solver_names() -> list[str]:
     import pulp
 
-    return [name for name in pulp.listSolvers(onlyAvailable=True) if name != "PULP_CBC_CMD"]  # that is `cbc`
+    return [name for name in pulp.listSolvers(onlyAvailable=True) if name != "PULP_CBC_CMD"]  # That is `cbc`.
 
 
 def solve_through_pulp(pulp_name: str, program: Program, request: Request) -> Answer:
     import pulp
 
-    problem, variables, sides = _problem(program, backwards=request.route > 0)
+    problem, variables, sides = _problem(program, backwards=request.retry > 0)
     left = request.deadline.left
-    seconds = int(left) if 1 <= left < 1e6 else None  # some solvers take only whole seconds
+    seconds = max(int(left), 1) if left < 1e6 else None  # Some solvers take only whole seconds.
     started = time.monotonic()
     problem.solve(_solver(pulp_name, seconds, request.gap))
 
-    # PuLP says `Optimal` when a solver stops on time with a plan, and not always `sol_status` otherwise.
+    # PuLP says `Optimal` when some solvers stop on time with a plan, and `Not Solved` when others do.
     late = seconds is not None and time.monotonic() - started >= 0.9 * seconds
     proven = problem.sol_status == pulp.LpSolutionOptimal and not late
-    x = np.array([variable.varValue or 0.0 for variable in variables])
-    if program.integer.any() and problem.status == pulp.LpStatusOptimal:
-        bound = float(program.cost @ x - request.gap * abs(program.cost @ x))
-        return Answer(Outcome.OPTIMAL, x, bound=bound) if proven else Answer(Outcome.LIMIT, x)
+    values = [variable.varValue for variable in variables]
+    x = np.array([value or 0.0 for value in values])
+    stopped_with_plan = problem.status == pulp.LpStatusNotSolved and None not in values
+    if program.integer.any() and (problem.status == pulp.LpStatusOptimal or stopped_with_plan):
+        cost, bound = float(program.cost @ x), proven_bound(pulp_name, problem)
+        if bound is None and proven:
+            bound = cost - request.gap * abs(cost)
+        elif bound is not None and not proven:
+            proven = cost - bound <= (request.gap + SAME) * max(abs(cost), abs(bound))
+        return Answer(Outcome.OPTIMAL if proven else Outcome.LIMIT, x, bound=bound)
     if proven:
         return Answer(Outcome.OPTIMAL, x, _duals(program, x, sides))
     if late:
         return Answer(Outcome.LIMIT)
     if problem.status == pulp.LpStatusInfeasible:
         return Answer(Outcome.INFEASIBLE)
-    if problem.status in (pulp.LpStatusUnbounded, pulp.LpStatusUndefined):  # GLPK's word for either
-        return Answer(Outcome.UNBOUNDED if program.cost.any() else Outcome.INFEASIBLE)
+    if program.cost.any():  # Each solver has another word for "infeasible or unbounded".
+        return Answer(Outcome.UNBOUNDED)
+    if problem.status in (pulp.LpStatusUnbounded, pulp.LpStatusUndefined):
+        return Answer(Outcome.INFEASIBLE)
     raise RuntimeError(f"it reported {pulp.LpStatus[problem.status]!r}")
 
 
@@ -50,14 +58,14 @@ def _solver(pulp_name: str, seconds: int | None, gap: float) -> Any:
     import pulp
 
     kind = type(pulp.getSolver(pulp_name, msg=False))
-    exact = {"gapRel": gap} if "gapRel" in inspect.signature(kind).parameters else {}
-    solver = kind(msg=False, timeLimit=seconds, **exact)
-    solver.tmpDir = "."  # the child's own folder; PuLP splits some commands at a space in the path
+    options = search_options(pulp_name, set(inspect.signature(kind).parameters), gap)
+    solver = kind(msg=False, timeLimit=seconds, **options)
+    solver.tmpDir = "."  # This is the child's own folder. PuLP splits some commands at a space in the path.
     return solver
 
 
 def _problem(program: Program, backwards: bool) -> tuple[Any, list[Any], list[tuple[int, Any]]]:
-    """The problem, its variables, and each side of each row.
+    """Return the problem, its variables, and each side of each row.
 
     Writing it backwards leads a solver along another path, whatever its options are called.
     """
@@ -95,7 +103,7 @@ def _problem(program: Program, backwards: bool) -> tuple[Any, list[Any], list[tu
 
 
 def _duals(program: Program, x: Floats, sides: list[tuple[int, Any]]) -> Floats | None:
-    """Only duals that prove `x` optimal: some solvers give none, few digits, or the other sign."""
+    """Return only duals that prove `x` optimal: some solvers give none, few digits, or the other sign."""
     duals = np.zeros(len(program.row_lower))
     for row, constraint in sides:
         if constraint.pi is None:
@@ -106,5 +114,5 @@ def _duals(program: Program, x: Floats, sides: list[tuple[int, Any]]) -> Floats 
     values = np.concatenate([x, program.matrix.times(x, len(duals))])
     lower = np.concatenate([program.lower, program.row_lower])
     upper = np.concatenate([program.upper, program.row_upper])
-    off_bound = np.abs(values - np.where(prices > 0, lower, upper)) > _TOLERANCE * (1 + np.abs(values))
-    return None if (off_bound & (np.abs(prices) > _TOLERANCE * np.abs(program.cost).max())).any() else duals
+    off_bound = np.abs(values - np.where(prices > 0, lower, upper)) > NOISE * (1 + np.abs(values))
+    return None if (off_bound & (np.abs(prices) > NOISE * np.abs(program.cost).max())).any() else duals

@@ -9,21 +9,19 @@ from dataclasses import dataclass
 
 from fmolp_cli.engines.background import GRACE, Background
 from fmolp_cli.engines.child import Child
-from fmolp_cli.engines.clock import solver_running
 from fmolp_cli.engines.engine import Answer, Outcome, Program, Request
 from fmolp_cli.engines.guard import guarded
 from fmolp_cli.engines.pulp_objects import solve_through_pulp, solver_names
 
-_idle: queue.SimpleQueue[Child] = (
-    queue.SimpleQueue()
-)  # kept, since starting one takes longer than most solves
+# Children are kept, since starting one takes longer than most solves.
+_idle: queue.SimpleQueue[Child] = queue.SimpleQueue()
 
 
 @dataclass(frozen=True)
 class PulpSolver:
     pulp_name: str
 
-    routes = 2
+    retries = 2
 
     @property
     def name(self) -> str:
@@ -33,10 +31,10 @@ class PulpSolver:
     def solve(self, program: Program, request: Request) -> Answer:
         child, answer = _child(), None
         try:
-            with solver_running():
-                running = Background(lambda: child.call(solve_through_pulp, self.pulp_name, program, request))
-                if running.ends_by(request.deadline, GRACE):
-                    answer = running.result()
+            told = request._replace(report=None)
+            running = Background(lambda: child.call(solve_through_pulp, self.pulp_name, program, told))
+            if running.ends_by(request.deadline, GRACE):
+                answer = running.result()
         finally:
             if answer:
                 _idle.put(child)

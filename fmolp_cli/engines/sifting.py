@@ -11,6 +11,7 @@ from itertools import count
 import numpy as np
 
 from fmolp_cli.base.arrays import NO_INTS, Floats, Ints, Matrix
+from fmolp_cli.base.tolerances import NOISE
 from fmolp_cli.engines.engine import Answer, Basis, BasisStatus, Outcome, Program, Request
 
 Solve = Callable[[Program, Request], Answer]
@@ -20,45 +21,43 @@ _LEAST_COLUMNS_PER_ROW = 20
 _JOINING_PER_ROW = 3
 _STEADY_TURNS = 5  # after these, twice as many join at each turn
 _PENALTY = 1e4  # for missing a row by one unit, in the program's largest costs
-_TOLERANCE = 1e-9
 
 
 def sifted(solve: Solve, program: Program, request: Request) -> Answer:
-    """What `solve` answers, only sooner where the program is wide."""
+    """Return what `solve` answers, only sooner where the program is wide."""
     wide = len(program.cost) >= max(_LEAST_COLUMNS, _LEAST_COLUMNS_PER_ROW * len(program.row_lower))
-    answer = _sift(solve, program, request) if wide and request.route == 0 else None
+    answer = _sift(solve, program, request) if wide and request.retry == 0 else None
     return answer or solve(program, request)
 
 
 def _sift(solve: Solve, program: Program, request: Request) -> Answer | None:
     basis = request.basis_for(program)
-    columns = _Columns(program, basis)
+    columns, penalty = _Columns(program, basis), _PENALTY * float(np.abs(program.cost).max() or 1)
     missable = True  # until the working set holds a plan, rows may be missed at a price
     for turn in count():
         chosen = np.flatnonzero(columns.working)
         if not 0 < len(chosen) < len(program.cost) / 2:
             break
         part = columns.working_program()
-        part, missable_rows = _with_misses(part, program.cost) if missable else (part, NO_INTS)
+        part, missable_rows = elastic(part, penalty) if missable else (part, NO_INTS)
         start = basis and basis._replace(columns=np.append(basis.columns[chosen], 0 * missable_rows))
         answer = solve(part, Request(request.deadline, basis=start, basis_is_feasible=turn > 0))
         if answer.x is None or answer.duals is None or answer.basis is None:
             break
 
         x, misses = np.split(answer.x, [len(chosen)])
-        places, miss_places = np.split(answer.basis.columns, [len(chosen)])
-        basis = Basis(columns.places.copy(), answer.basis.rows.copy())
-        basis.columns[chosen] = places
-        basis.rows[missable_rows[miss_places == BasisStatus.BASIC]] = (
-            BasisStatus.BASIC
-        )  # in place of its miss
-        missable = bool(misses.max(initial=0) > _TOLERANCE)
+        statuses, miss_statuses = np.split(answer.basis.columns, [len(chosen)])
+        basis = Basis(columns.statuses.copy(), answer.basis.rows.copy())
+        basis.columns[chosen] = statuses
+        # A row takes the place of its miss.
+        basis.rows[missable_rows[miss_statuses == BasisStatus.BASIC]] = BasisStatus.BASIC
+        missable = bool(misses.max(initial=0) > NOISE)
 
         if columns.admit_best(answer.duals, _JOINING_PER_ROW * 2 ** max(0, turn - _STEADY_TURNS)):
             continue
         if missable:
             break
-        if not (miss_places == BasisStatus.BASIC).any():  # else the duals hold the penalty
+        if not (miss_statuses == BasisStatus.BASIC).any():  # else the duals hold the penalty
             plan = columns.rest.copy()
             plan[chosen] = x
             return Answer(Outcome.OPTIMAL, plan, answer.duals, basis)
@@ -71,32 +70,32 @@ class _Columns:
     def __init__(self, program: Program, basis: Basis | None) -> None:
         self.program = program
         raised = np.isinf(program.lower) | (basis.columns == BasisStatus.UPPER if basis else False)
-        self.places = np.where(
+        self.statuses = np.where(
             raised & np.isfinite(program.upper), BasisStatus.UPPER, BasisStatus.LOWER
         ).astype(np.int8)
-        self.rest = np.where(self.places == BasisStatus.UPPER, program.upper, program.lower)
+        self.rest = np.where(self.statuses == BasisStatus.UPPER, program.upper, program.lower)
         self.working = np.isinf(self.rest) | (basis.columns == BasisStatus.BASIC if basis else False)
         self._group = _shortest_rows(program)
         self._admit(self._losses(program.cost), _JOINING_PER_ROW, shuffle=True)
 
     def admit_best(self, duals: Floats, per_row: int) -> bool:
-        """Whether any resting column would gain."""
+        """Admit the resting columns that would gain most, and say whether there were any."""
         cost, matrix = self.program.cost, self.program.matrix
         losses = self._losses(cost - matrix.transposed().times(duals, len(cost)))
-        if losses.min() >= -_TOLERANCE:
+        if losses.min() >= -NOISE:
             return False
         self._admit(losses, per_row)
         return True
 
     def _losses(self, reduced_costs: Floats) -> Floats:
-        """What each resting column would cost as it leaves its bound."""
+        """Return what each resting column would cost as it leaves its bound."""
         movable = ~self.working & (self.program.lower < self.program.upper)
         return np.where(
-            movable, np.where(self.places == BasisStatus.UPPER, -reduced_costs, reduced_costs), np.inf
+            movable, np.where(self.statuses == BasisStatus.UPPER, -reduced_costs, reduced_costs), np.inf
         )
 
     def _admit(self, losses: Floats, per_row: int, shuffle: bool = False) -> None:
-        """The best of each group, so that every part of the program gets new columns."""
+        """Admit the best of each group, so that every part of the program gets new columns."""
         columns = np.flatnonzero(losses < np.inf)
         if shuffle:  # or ties would fall to columns that share their other rows
             columns = columns[np.argsort(columns * 0.6180339887498949 % 1)]
@@ -120,7 +119,7 @@ class _Columns:
 
 
 def _shortest_rows(program: Program) -> Ints:
-    """For each column, that of its rows in which it has the fewest rivals."""
+    """Find, for each column, the shortest row that it is in."""
     row, column, _ = program.matrix
     rows = len(program.row_lower)
     keys = np.bincount(row, minlength=rows) * rows + np.arange(rows)
@@ -129,13 +128,13 @@ def _shortest_rows(program: Program) -> Ints:
     return np.asarray(least % rows, np.min_scalar_type(rows))  # small integers sort in linear time
 
 
-def _with_misses(program: Program, costs: Floats) -> tuple[Program, Ints]:
-    """The program with a dear column that makes up for each limit of each row, and those columns' rows."""
+def elastic(program: Program, penalty: float) -> tuple[Program, Ints]:
+    """Add a column at this cost that makes up for each limit of each row. Return those columns' rows too."""
     cost, lower, upper, integer, matrix, row_lower, row_upper = program
     side, row = np.nonzero(np.isfinite([row_lower, row_upper]))
     zeros = np.zeros(len(row))
     return Program(
-        np.append(cost, zeros + _PENALTY * (np.abs(costs).max() or 1)),
+        np.append(cost, zeros + penalty),
         np.append(lower, zeros),
         np.append(upper, zeros + np.inf),
         np.append(integer, zeros > 0),

@@ -80,16 +80,16 @@ def test_a_temporary_folder_that_has_gone(temporary):
     assert Cbc().solve(transport(2, 2), asking()).outcome is Outcome.FAILED
 
 
-@pytest.mark.parametrize("route", range(Cbc.routes))
-def test_an_optimum_that_preprocessing_loses(route):
+@pytest.mark.parametrize("retry", range(Cbc.retries))
+def test_an_optimum_that_preprocessing_loses(retry):
     rows = [(-13, [0, -4, 0, 1], INF), (33, [2, 0, 0, 8], INF), (6, [6, 0, -5, 0], 7)]
     mixed = program([-0.638, -0.029, 0.726, -0.016], rows, [0, -9, 0, 0], [4, 7, 5, 4], [1, 1, 1, 0])
     # The last column is best at 4, so the second can reach 4. The last row allows (1, 0) and (2, 1).
-    assert Cbc().solve(mixed, asking(route=route)).x == pytest.approx([1, 4, 0, 4])
+    assert Cbc().solve(mixed, asking(retry=retry)).x == pytest.approx([1, 4, 0, 4])
 
 
-@pytest.mark.parametrize("route", range(Cbc.routes))
-def test_rows_without_limits_cut_nothing_off(route, monkeypatch):
+@pytest.mark.parametrize("retry", range(Cbc.retries))
+def test_rows_without_limits_cut_nothing_off(retry, monkeypatch):
     monkeypatch.setattr("fmolp_cli.engines.cbc._SECOND_OPINION_ENTRIES", 0)  # as for a large program
     rows = [
         (-INF, [0, -4, 6, 0, -4, 6, -1, 2], INF),
@@ -102,4 +102,4 @@ def test_rows_without_limits_cut_nothing_off(route, monkeypatch):
     lower, upper, integer = [0] * 7 + [-INF], [8, 6, 5, 4, 8, 6, 7, 4], [1, 1, 0, 1, 1, 1, 1, 0]
     mixed = program([4, 3, 1, -3, -2, -1, 2, -2], rows, lower, upper, integer)
     best = mixed.cost @ ENGINES["highs"].solve(mixed, asking()).x
-    assert mixed.cost @ Cbc().solve(mixed, asking(route=route)).x == pytest.approx(best)
+    assert mixed.cost @ Cbc().solve(mixed, asking(retry=retry)).x == pytest.approx(best)

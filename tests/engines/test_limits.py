@@ -51,7 +51,7 @@ def test_a_gap_ends_the_search_with_an_honest_bound(name):
 @pytest.mark.parametrize("name", SOLVERS)
 @pytest.mark.parametrize("integer", [True, False])
 def test_another_thread_can_cancel_a_solve(name, integer, temporary):
-    request = asking(route=1)
+    request = asking(retry=1)
     long = market_split() if integer else max_min_transport(200, 500)
     threading.Timer(0.4, request.deadline.cancel).start()
     assert ENGINES[name].solve(long, request).outcome is Outcome.LIMIT

@@ -1,4 +1,4 @@
-"""One suite for every engine and each of its routes. Optima are worked by hand or by enumeration."""
+"""One suite for every engine and each of its settings. Optima are worked by hand or by enumeration."""
 
 import itertools
 import pickle
@@ -11,7 +11,7 @@ from fmolp_cli.base.arrays import Matrix
 from fmolp_cli.engines.engine import Outcome
 from tests.engines.programs import ENGINES, INF, asking, assert_proven, program, transport
 
-ROUTES = [(name, route) for name, engine in ENGINES.items() for route in range(engine.routes)]
+SETTINGS = [(name, retry) for name, engine in ENGINES.items() for retry in range(engine.retries)]
 
 WYNDOR = program([-3, -5], [(-INF, [1, 0], 4), (-INF, [0, 2], 12), (-INF, [3, 2], 18)])
 LINEAR = {  # the program, its only optimal plan, and its duals where they are unique
@@ -71,10 +71,10 @@ UNBOUNDED = {
 }
 
 
-@pytest.fixture(params=ROUTES, ids=lambda param: f"{param[0]}-{param[1]}")
+@pytest.fixture(params=SETTINGS, ids=lambda param: f"{param[0]}-{param[1]}")
 def solve(request):
-    name, route = request.param
-    return lambda program, **options: ENGINES[name].solve(program, asking(route=route, **options))
+    name, retry = request.param
+    return lambda program, **options: ENGINES[name].solve(program, asking(retry=retry, **options))
 
 
 @pytest.mark.parametrize("name", LINEAR)

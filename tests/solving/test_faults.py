@@ -46,7 +46,7 @@ class Faulty:
     last: float = np.inf
     solves: int = 0
     name = "faulty"
-    routes = 2
+    retries = 2
 
     def solve(self, program, request):
         self.solves += 1

@@ -1,1 +1,1 @@
-"""One crisp program to one proven optimum: shrinking, scaling, checking and trying again."""
+"""One crisp program to one proven optimum: presolving, scaling, checking and trying again."""

@@ -1,8 +1,10 @@
 """How solving a program ends."""
 
+import math
 from typing import NamedTuple
 
 from fmolp_cli.base.arrays import NO_INTS, Floats, Ints
+from fmolp_cli.base.tolerances import NOISE
 from fmolp_cli.results.result import Status
 
 
@@ -35,3 +37,11 @@ class Stopped(Exception):
 
 def out_of_time(x: Floats | None = None, gap: float | None = None) -> Stopped:
     return Stopped(Status.LIMIT, "the time limit was reached", x, gap)
+
+
+def relative_gap(cost: float, bound: float | None) -> float | None:
+    """Return the share of a plan's cost by which a better plan may yet undercut it."""
+    if bound is None or not math.isfinite(bound):
+        return None
+    gap = (cost - bound) / (abs(cost) or abs(bound) or 1)
+    return gap if gap > NOISE else 0.0

@@ -9,8 +9,10 @@ from typing import NamedTuple
 import numpy as np
 
 from fmolp_cli.base.arrays import Floats, sum_by
+from fmolp_cli.base.tolerances import ROUNDING
 from fmolp_cli.engines.engine import Program
 
+_WIDEST_MATRIX, _WIDEST_COSTS = 1e7, 1e9
 _PASSES = 4
 _STEP = 3  # exponents are multiples of this, so that a well-scaled matrix keeps its structure
 _LEAST_RANGE = 1e4  # of a bounded objective such as λ, since integer solvers stop at an absolute gap
@@ -36,6 +38,19 @@ def scale(program: Program, balance: bool = True, boost: float = 1.0) -> Scaled:
     )
 
 
+def is_tame(program: Program) -> bool:
+    """Say whether scaling brings the coefficients, and the costs, close enough for a solver's tolerances."""
+    if _span(program.matrix.value) * _span(program.cost) < _WIDEST_MATRIX:
+        return True
+    scaled = scale(program).program
+    return _span(scaled.matrix.value) < _WIDEST_MATRIX and _span(scaled.cost) < _WIDEST_COSTS
+
+
+def _span(values: Floats) -> float:
+    sizes = np.abs(values[values != 0])
+    return float(sizes.max() / sizes.min()) if len(sizes) else 1.0
+
+
 def _balanced(program: Program) -> tuple[Floats, Floats]:
     """Bring the geometric mean of each row and column, and then the typical limit, near 1."""
     cost, lower, upper, integer, (row, column, value), low, high = program
@@ -55,7 +70,7 @@ def _balanced(program: Program) -> tuple[Floats, Floats]:
                 [np.array([low, high]) * 2**rows, np.array([lower, upper]) / 2**columns], axis=None
             )
         )
-        limits = np.log2(limits[(limits > 0) & np.isfinite(limits)])
+        limits = np.log2(limits[(limits > ROUNDING) & np.isfinite(limits)])
         typical = np.round(limits.mean()) if len(limits) else 0
         shift = typical - np.clip(typical, 0, 10)
         rows, columns = rows - shift, columns + shift
@@ -69,5 +84,7 @@ def _cost_factor(cost: Floats, widths: Floats, integer: bool) -> float:
     sizes = np.abs(cost[used])
     typical = np.log2(sizes).mean()
     exponent = np.clip(typical, 0, 16 if integer else 4) - typical
-    exponent = max(exponent, np.log2(_LEAST_RANGE) - np.log2(min((sizes * widths[used]).sum(), 1e300)))
+    exponent = max(
+        exponent, np.log2(_LEAST_RANGE) - np.log2(np.clip((sizes * widths[used]).sum(), 1e-300, 1e300))
+    )
     return float(2 ** np.round(min(exponent, np.log2((1e8 if integer else 1e5) / sizes.max()))))

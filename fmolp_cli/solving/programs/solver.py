@@ -3,27 +3,22 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Hashable, Iterator
-from dataclasses import dataclass, replace
-from typing import NamedTuple
-
-import numpy as np
+from collections.abc import Hashable
+from dataclasses import dataclass, field, replace
+from typing import Any, NamedTuple
 
 from fmolp_cli.base.arrays import Floats
 from fmolp_cli.base.deadline import Deadline
 from fmolp_cli.base.errors import invalid
-from fmolp_cli.base.watch import current_watch
+from fmolp_cli.base.watch import SearchProgress, Watch, current_watch
 from fmolp_cli.engines import find_engine, in_process_engine
-from fmolp_cli.engines.engine import Answer, Basis, Engine, Outcome, Program, Request
-from fmolp_cli.results.result import Status
-from fmolp_cli.solving.programs.big_m import by_branching
-from fmolp_cli.solving.programs.certificate import Certificate
-from fmolp_cli.solving.programs.outcomes import Optimum, Stopped, out_of_time
-from fmolp_cli.solving.programs.presolve import shrink, solve_by_bounds
-from fmolp_cli.solving.programs.scaling import Scaled, scale
-from fmolp_cli.solving.programs.warm_start import WarmStarts, at_basis
-
-_ROUNDING, _EXACT, _GOOD, _TOLERABLE = 1e-14, 1e-11, 1e-8, 5e-7  # relative errors of a certificate
+from fmolp_cli.engines.engine import Engine, Program, Request
+from fmolp_cli.solving.programs.attempts import Engines
+from fmolp_cli.solving.programs.integer import IntegerSolve
+from fmolp_cli.solving.programs.linear import solve_linear
+from fmolp_cli.solving.programs.outcomes import Optimum, Stopped, out_of_time, relative_gap
+from fmolp_cli.solving.programs.presolve import Presolved, presolve, solve_by_bounds
+from fmolp_cli.solving.programs.warm_start import WarmStart
 
 
 class Caption(NamedTuple):
@@ -39,9 +34,11 @@ class Solver:
     engine: Engine
     deadline: Deadline
     gap: float = 0.0
-    warnings: tuple[str, ...] = ()
-    memory: dict[Hashable, WarmStarts] | None = None
-    hold_by_rows: bool = False  # instead of by optimal faces: slower, but it reads as the textbook's model
+    warnings: list[str] = field(default_factory=list)  # Solving adds to them, and copies share them.
+    memory: dict[Hashable, WarmStart] | None = None
+    hold_by_rows: bool = False  # This is slower than optimal faces, but it reads as the textbook's model.
+    plain_search: bool = False  # This suits a series of small integer programs with good starts.
+    watch: Watch | None = None
 
     @staticmethod
     def named(name: str = "cbc", time_limit: float | None = None, gap: float = 0.0) -> Solver:
@@ -52,13 +49,21 @@ class Solver:
         watch = current_watch()
         deadline = replace(Deadline.after(time_limit), within=watch.deadline if watch else None)
         engine, warning = find_engine(name)
-        return Solver(engine, deadline, gap, (warning,) if warning else ())
+        return Solver(engine, deadline, gap, [warning] if warning else [], watch=watch)
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        """Choose CBC anew once unpickled, since a worker's machine may have to fall back to HiGHS."""
+        self.__dict__.update(state, watch=None)
+        if self.engine.name == "cbc":
+            self.__dict__["engine"], warning = find_engine("cbc")
+            if warning:
+                self._warn(warning)
 
     def remembering(self) -> Solver:
         return replace(self, memory={})
 
     def probing(self, seconds: float = math.inf) -> Solver:
-        """For many small, exact questions about a plan that is known already."""
+        """Return a solver for many small, exact questions about a plan that is known already."""
         return Solver(in_process_engine(), self.deadline.sooner(seconds), memory={})
 
     def minimise(
@@ -69,137 +74,62 @@ class Solver:
         start: Floats | None = None,
         caption: Caption | None = None,
     ) -> Optimum:
-        """Raises `Stopped`. Programs with the same `key` are alike, so one helps with the next."""
-        if self.deadline.passed:
+        """Return the optimum, or raise `Stopped`.
+
+        Programs with the same `key` are alike, so one helps with the next. An integer search begins at
+        `start` if that is feasible, and then never ends with a worse plan.
+        """
+        if self.deadline.passed and (start is None or not program.integer.any()):
             raise out_of_time()
-        shrunk = shrink(program)
+        presolved = presolve(program)
         memory = self.memory.get(key) if self.memory else None
-        memory = memory if memory and memory.fits(shrunk) else None
-        if memory and memory.is_of(shrunk.program):
-            return shrunk.whole(memory.optimum)
-        start = None if start is None else start[shrunk.columns]
-        request = Request(self.deadline, self.gap, 0, balancing, memory.basis if memory else None, start)
+        memory = memory if memory and memory.fits(presolved) else None
+        if memory and memory.is_of(presolved.program):
+            return presolved.whole(memory.optimum)
+        basis = memory.basis if memory else None
         try:
-            optimum, basis = self._solve(shrunk.program, request)
+            if not len(presolved.program.row_lower):
+                optimum = solve_by_bounds(presolved.program)
+            elif presolved.program.integer.any():
+                caption = caption or Caption()
+                caption = caption._replace(constant=caption.constant + float(program.cost @ presolved.fixed))
+                optimum = self._search(presolved, start, caption)
+            else:
+                request = Request(self.deadline, balancing=balancing, basis=basis)
+                optimum, basis = solve_linear(self._engines, presolved.program, request)
         except Stopped as stop:
-            if stop.x is not None:
-                stop.x = shrunk.plan(stop.x) - (shrunk.fixed if stop.status is Status.UNBOUNDED else 0)
-            raise
+            raise presolved.whole_stop(stop) from None
         if self.memory is not None and key is not None:
-            self.memory[key] = WarmStarts(shrunk, optimum, basis)
-        return shrunk.whole(optimum)
+            self.memory[key] = WarmStart(presolved, optimum, basis)
+        return presolved.whole(optimum)
 
-    def _attempts(self, program: Program, request: Request) -> Iterator[tuple[Scaled, Request]]:
-        scaled, cold = scale(program), request._replace(basis=None, start=None)
-        yield (
-            scaled,
-            request._replace(start=None if request.start is None else request.start / scaled.columns),
+    @property
+    def _engines(self) -> Engines:
+        return Engines(self.engine, self._warn)
+
+    def _warn(self, warning: str) -> None:
+        if warning not in self.warnings:
+            self.warnings.append(warning)
+
+    def _minimise_quickly(self, program: Program) -> Optimum:
+        return self.probing().minimise(program)
+
+    def _search(self, presolved: Presolved, start: Floats | None, caption: Caption) -> Optimum:
+        watch = self.watch or Watch()
+
+        def report(cost: float, bound: float | None) -> None:
+            value = caption.sign * (cost + caption.constant) + 0.0
+            watch.latest = SearchProgress(caption.name, value, relative_gap(cost, bound))
+
+        start = None if start is None else start[presolved.columns]
+        request = Request(
+            self.deadline,
+            self.gap,
+            start=start,
+            plain_search=self.plain_search,
+            report=report if self.watch else None,
         )
-        yield scaled, cold._replace(route=min(1, self.engine.routes - 1))
-        yield scale(program, balance=False), cold
-        yield scale(program, boost=2**10), cold
-        for route in range(2, self.engine.routes):
-            yield scaled, cold._replace(route=route)
-        yield scale(program, balance=False), cold._replace(route=min(1, self.engine.routes - 1))
-
-    def _solve(self, program: Program, request: Request) -> tuple[Optimum, Basis | None]:
-        if not len(program.row_lower):
-            return solve_by_bounds(program), None
-        if branched := by_branching(program, self.minimise):
-            return branched, None
-        best, refusals, trouble = (
-            (math.inf, Optimum(program.cost)),
-            0,
-            "its answer does not hold in the model",
-        )
-        for scaled, attempt in self._attempts(program, request):
-            guess = at_basis(scaled.program, attempt.basis) if attempt.basis else None
-            if guess and (checked := self._checked(program, scaled, guess))[0] <= _EXACT:
-                return checked[1], attempt.basis
-            answer = self.engine.solve(scaled.program, attempt)
-            if answer.outcome is Outcome.OPTIMAL:
-                best = min(best, self._checked(program, scaled, answer), key=lambda checked: checked[0])
-                if (
-                    best[0] > _ROUNDING
-                    and answer.basis
-                    and (vertex := at_basis(scaled.program, answer.basis))
-                ):
-                    best = min(best, self._checked(program, scaled, vertex), key=lambda checked: checked[0])
-                if best[0] <= _GOOD:
-                    return best[1], answer.basis
-            elif answer.outcome is Outcome.LIMIT:
-                error, optimum = self._checked(program, scaled, answer)
-                raise (
-                    out_of_time(optimum.x, _gap(scaled, optimum, answer))
-                    if error <= _TOLERABLE
-                    else out_of_time()
-                )
-            elif answer.outcome is Outcome.FAILED:
-                trouble = answer.message or "it gave no answer"
-            elif best[0] > _TOLERABLE:
-                refusals += 1
-                if refusals == 1 and program.cost.any():
-                    self._diagnose(program, scaled)
-                elif refusals == 2 and not program.cost.any():
-                    raise Stopped(Status.INFEASIBLE)
-        if best[0] > _TOLERABLE:
-            if math.isfinite(best[0]) and program.cost.any():  # CBC may call an unbounded program optimal
-                self._diagnose(program, scaled)
-            raise Stopped(Status.ERROR, f"the solver {self.engine.name} failed: {trouble}")
-        return best[1], None
-
-    def _checked(self, program: Program, scaled: Scaled, answer: Answer) -> tuple[float, Optimum]:
-        """The answer as an optimum, with its error."""
-        parts = [
-            (answer.x, len(program.cost)),
-            *([] if answer.duals is None else [(answer.duals, len(scaled.rows))]),
-        ]
-        if answer.x is None or not all(
-            p is not None and p.shape == (n,) and np.isfinite(p).all() for p, n in parts
-        ):
-            return math.inf, Optimum(program.cost)
-        if not program.integer.any():
-            certificate = Certificate(scaled, answer.x, answer.duals)
-            return certificate.error, certificate.optimum
-        certificate = Certificate(scaled, answer.x, None)
-        error, optimum = certificate.error, certificate.optimum
-        if answer.outcome is Outcome.LIMIT:
-            return error, optimum
-        if error > _EXACT:
-            error, optimum = self._polished(program, optimum.x) or (error, optimum)
-        # Rounding an integer that a big-M row leant on makes the plan worse than the solver thought.
-        claimed, size = (
-            scaled.program.cost @ answer.x,
-            np.abs(scaled.program.cost) @ (np.abs(answer.x) + 1e-3),
-        )
-        worse = (program.cost @ optimum.x * scaled.cost - claimed) / (size or 1)
-        gap = _gap(scaled, optimum, answer) if self.gap else 0.0
-        return max(error, float(worse) / 100), optimum._replace(gap=self.gap if gap is None else gap)
-
-    def _polished(self, program: Program, x: Floats) -> tuple[float, Optimum] | None:
-        """The exact continuous part for these whole numbers."""
-        lower, upper = (np.where(program.integer, x, bound) for bound in (program.lower, program.upper))
         try:
-            return 0.0, Optimum(self.minimise(program._replace(lower=lower, upper=upper)).x)
-        except Stopped as stop:
-            if stop.status is Status.LIMIT:
-                raise out_of_time(x) from None
-            return None
-
-    def _diagnose(self, program: Program, scaled: Scaled) -> None:
-        """Raise infeasible or unbounded, whichever a second look shows. Solvers mix the two up."""
-        self.minimise(program._replace(cost=np.zeros_like(program.cost)))
-        cost, lower, upper, integer, matrix, low, high = scaled.program
-        lower, upper = -1.0 * np.isinf(lower), 1.0 * np.isinf(upper)
-        low, high = np.where(np.isinf(low), low, 0.0), np.where(np.isinf(high), high, 0.0)
-        ray = self.minimise(Program(cost, lower, upper, np.zeros_like(integer), matrix, low, high)).x
-        if np.abs(ray).max() > 1e-6 and cost @ ray < -1e-9 * (np.abs(cost) @ np.abs(ray)):
-            raise Stopped(Status.UNBOUNDED, x=np.where(np.abs(ray) > 1e-9, ray, 0.0) * scaled.columns)
-
-
-def _gap(scaled: Scaled, optimum: Optimum, answer: Answer) -> float | None:
-    if answer.bound is None or not math.isfinite(answer.bound):
-        return None
-    value = float(scaled.program.cost @ (optimum.x / scaled.columns))
-    gap = (value - answer.bound) / (abs(value) or abs(answer.bound) or 1)
-    return gap if gap > 1e-9 else 0.0
+            return IntegerSolve(self._engines, presolved.program, request, self._minimise_quickly).solve()
+        finally:
+            watch.latest = None

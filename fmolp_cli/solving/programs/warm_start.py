@@ -7,34 +7,34 @@ import numpy as np
 from fmolp_cli.base.arrays import Floats, Ints
 from fmolp_cli.engines.engine import Answer, Basis, BasisStatus, Outcome, Program
 from fmolp_cli.solving.programs.outcomes import Optimum
-from fmolp_cli.solving.programs.presolve import Shrunk
+from fmolp_cli.solving.programs.presolve import Presolved
 
 _LARGEST_DENSE_BASIS = 99  # from 100 on LAPACK starts threads, which crawl on a busy machine
 
 
-class WarmStarts(NamedTuple):
-    shrunk: Shrunk
-    optimum: Optimum  # of the shrunk program
+class WarmStart(NamedTuple):
+    presolved: Presolved
+    optimum: Optimum  # It is of the presolved program.
     basis: Basis | None
 
-    def fits(self, shrunk: Shrunk) -> bool:
-        return np.array_equal(self.shrunk.columns, shrunk.columns) and np.array_equal(
-            self.shrunk.rows, shrunk.rows
+    def fits(self, presolved: Presolved) -> bool:
+        return np.array_equal(self.presolved.columns, presolved.columns) and np.array_equal(
+            self.presolved.rows, presolved.rows
         )
 
     def is_of(self, program: Program) -> bool:
-        ours, theirs = ([*one[:4], *one.matrix, *one[5:]] for one in (self.shrunk.program, program))
+        ours, theirs = ([*one[:4], *one.matrix, *one[5:]] for one in (self.presolved.program, program))
         return all(a is b or np.array_equal(a, b) for a, b in zip(ours, theirs, strict=True))
 
 
-def _resting(places: Ints, low: Floats, high: Floats) -> Floats:
-    values = np.where(places == BasisStatus.UPPER, high, low)
-    values = np.where(np.isfinite(values), values, np.where(places == BasisStatus.UPPER, low, high))
-    return np.where(np.isfinite(values) & (places != BasisStatus.BASIC), values, 0.0)
+def _resting(statuses: Ints, low: Floats, high: Floats) -> Floats:
+    values = np.where(statuses == BasisStatus.UPPER, high, low)
+    values = np.where(np.isfinite(values), values, np.where(statuses == BasisStatus.UPPER, low, high))
+    return np.where(np.isfinite(values) & (statuses != BasisStatus.BASIC), values, 0.0)
 
 
 def at_basis(program: Program, basis: Basis) -> Answer | None:
-    """The vertex and duals of a basis. Where they pass the certificate, no solver needs to start."""
+    """Compute a basis's vertex and duals. Where they pass the certificate, no solver needs to start."""
     basic, tight = basis.columns == BasisStatus.BASIC, basis.rows != BasisStatus.BASIC
     if not basic.sum() == tight.sum() <= _LARGEST_DENSE_BASIS:
         return None
