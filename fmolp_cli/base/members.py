@@ -8,6 +8,7 @@ import unicodedata
 from collections.abc import Iterable, Sequence
 from decimal import Context, Decimal
 from functools import cached_property
+from itertools import repeat
 
 import numpy as np
 
@@ -16,6 +17,8 @@ from fmolp_cli.base.arrays import Floats, Ints
 _NUMBER = re.compile(r"[+-]?([0-9]+\.?[0-9]*|\.[0-9]+)")
 _MIDNIGHT = re.compile(r"(\d{4}-\d\d-\d\d)[ T]00:00(:00)?")
 _DOTTED_DATE = re.compile(r"(0[1-9]|[12]\d|3[01])\.(0[1-9]|1[0-2])\.((?:19|20|21)\d\d)")  # always day first
+# A label that starts like a number but is no plain whole one may have a key of its own.
+_NUMERIC_START = re.compile(r"\n(?![1-9][0-9]*+\n|0\n)[-+.0-9][-+.0-9: T]*+\n")
 _EXACT = Context(prec=200)
 
 
@@ -27,6 +30,18 @@ def member_key(label: str) -> str:
 def loose_key(label: str) -> str:
     """Return what two labels share that differ only by letter case or spaces."""
     return "".join(label.casefold().split())
+
+
+def are_keys(labels: Sequence[str]) -> bool:
+    """Tell in bulk whether each label is its own key, as is usual. Then they need no look one by one."""
+    text = "\n".join(["", *labels, ""])
+    return (
+        not any(spaces in text for spaces in ("  ", "\n ", " \n"))
+        and text.count("\n") == len(labels) + 1
+        and text.replace("\n", "").isprintable()
+        and unicodedata.is_normalized("NFC", text)
+        and not _NUMERIC_START.search(text)
+    )
 
 
 def _tidied(label: str) -> str:
@@ -74,12 +89,25 @@ class Domain:
         domain.numbers = np.array(numbers, dtype=float)
         return domain
 
+    @staticmethod
+    def of_distinct(name: str, spellings: Sequence[str]) -> tuple[Domain, Ints]:
+        """Do as `of` does, but faster, for spellings of which no two are the same text."""
+        if are_keys(spellings):
+            return Domain(name, spellings), np.arange(len(spellings))
+        return Domain.of(name, spellings)
+
     def __len__(self) -> int:
         return len(self.labels)
 
     @cached_property
     def places(self) -> dict[str, int]:
-        return {member_key(label): place for place, label in enumerate(self.labels)}
+        keys = self.labels if are_keys(self.labels) else map(member_key, self.labels)
+        return dict(zip(keys, range(len(self)), strict=True))
+
+    @cached_property
+    def loose_keys(self) -> list[str]:
+        """Return each member's `loose_key`, in bulk."""
+        return "\n".join(self.labels).casefold().replace(" ", "").split("\n") if len(self) else []
 
     @cached_property
     def numbers(self) -> Floats:
@@ -122,9 +150,9 @@ class Domain:
 
     def places_in(self, other: Domain) -> Ints:
         """Return each member's place in `other`, or -1. Dates match in any spelling."""
-        if other is self:
+        if other.labels is self.labels:
             return np.arange(len(self))
-        places = np.array([other.places.get(key, -1) for key in self.places], dtype=np.intp)
+        places = np.fromiter(map(other.places.get, self.places, repeat(-1)), np.intp)
         if places.min(initial=0) >= 0:
             return places
         if self.any_case or other.any_case:
@@ -136,7 +164,7 @@ class Domain:
 
     def loose_places_in(self, other: Domain) -> Ints:
         """Return the place in `other` of the one member that is the same but for case and spaces, or -1."""
-        return np.array([other._loose_places.get(loose_key(label), -1) for label in self.labels], np.intp)
+        return np.fromiter(map(other._loose_places.get, self.loose_keys, repeat(-1)), np.intp)
 
     @cached_property
     def _date_places(self) -> dict[float, int]:
@@ -145,7 +173,7 @@ class Domain:
     @cached_property
     def _loose_places(self) -> dict[str, int]:
         places: dict[str, int] = {}
-        for place, key in enumerate(map(loose_key, self.labels)):
+        for place, key in enumerate(self.loose_keys):
             places[key] = -1 if key in places else place
         return places
 

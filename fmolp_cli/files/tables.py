@@ -24,6 +24,7 @@ from fmolp_cli.files.text import read_bytes, text_of
 from fmolp_cli.fuzzy.numbers import is_fuzzy
 
 _EMPTY = "the cell is empty: fill it in, or give the table a `default:` for what it leaves out"
+_MOST_RESPELT = 100_000  # so many different words are remarks or wrong numbers, not members
 
 _SheetFinder = Callable[[str | None, Position | None], list[Sheet]]
 
@@ -60,9 +61,7 @@ class Tables:
         keys = self._key_column(body, header.column(column))
         body.refuse([*body.overlong_rows, *keys.faults])
         warn_of_twins(body, keys, self.remarks)
-        domain = Domain(name, keys.members.labels)
-        domain.places = keys.members.places
-        return domain
+        return Domain(name, keys.members.labels)
 
     def header_members(self, source: TableSource, after: str, name: str) -> Domain:
         """Read the set `name`: the headings that follow the column `after`."""
@@ -229,6 +228,8 @@ def _opened(path: str, asked_at: Position | None) -> _SheetFinder:
 
 def _respelt(values: Values, sets: Sequence[Domain]) -> Values:
     """Spell text as the sets do, since it may be a subscript. It still equals its own spelling."""
+    if values.text and len(values.text.words) > _MOST_RESPELT:
+        return values
     if (
         not values.text
         or values.text.words.any_case

@@ -1,6 +1,8 @@
 import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
 
-from fmolp_cli.base.members import Domain
+from fmolp_cli.base.members import Domain, are_keys, member_key
 
 
 @pytest.mark.parametrize(
@@ -42,3 +44,12 @@ def test_dates_count_days_unless_day_and_month_could_be_swapped():
     assert second - first == 11
     assert Domain("days", ["2/1/2025"]).dates is None
     assert Domain("days", ["2025-01-02", "2025-02-01"]).place("2/1/2025") == -1
+
+
+PIECES = [*"01a.-+ \t\n\xa0é", "e\u0301", "2025-01-31", " 00:00", "T00:00", "31.01.2025"]
+
+
+@settings(max_examples=300, derandomize=True)
+@given(st.lists(st.lists(st.sampled_from(PIECES), max_size=3).map("".join), max_size=2))
+def test_the_bulk_test_passes_only_labels_that_are_their_own_keys(labels):
+    assert not are_keys(labels) or labels == list(map(member_key, labels))

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Sequence
 from functools import cached_property
+from operator import not_
 from typing import NamedTuple
 
 import numpy as np
@@ -74,7 +75,7 @@ class Body:
     def empty(self, column: int) -> Mask:
         if (stored := self.sheet.numbers(column)) is not None:
             return np.isnan(stored[self.rows])
-        return np.array([not cell.strip() for cell in cells_of(self.column(column))], dtype=bool)
+        return np.fromiter(map(not_, map(str.strip, cells_of(self.column(column)))), bool)
 
     def filled_rows(self, column: int) -> int:
         """Count the rows down to the last that has something in this column."""

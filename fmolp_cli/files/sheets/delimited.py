@@ -5,7 +5,7 @@ import re
 from collections import Counter
 from collections.abc import Iterator
 from functools import cached_property, partial
-from itertools import accumulate, chain, islice
+from itertools import chain, islice
 
 import numpy as np
 
@@ -64,17 +64,19 @@ class Delimited(Sheet):
 
     def fault(self, row: int, column: int, heading: str, message: str) -> Diagnostic:
         line = int(self.grid.lines[row])
-        start, end = self._line_ends[line - 1] + 1, self._line_ends[line]
-        text = self.text[start:end]
+        text = self._line(line)
         mark = re.escape(self.separator)
         before = re.match(rf'(?:(?: *"(?:[^"]|"")*+")?+[^{mark}]*+{mark}){{{column}}} *', self._guarded(text))
         place = self.cell_name(row, column, heading)
         caret = (before.end() if before else len(text)) + 1
         return Diagnostic(f"{place}: {message}", Position(self.path, line, caret, text))
 
-    @cached_property
-    def _line_ends(self) -> list[int]:
-        return list(accumulate((len(line) + 1 for line in cells_of(self.text)), initial=-1))
+    def _line(self, line: int) -> str:
+        for block in blocks_of(self.text):
+            if line <= (count := block.count("\n")):
+                return cells_of(block)[line - 1]
+            line -= count
+        return ""
 
     def _guarded(self, text: str) -> str:
         """Keep `tri(1,2,3)` and `ship[a,b]` in one cell, though they were typed without quotes."""

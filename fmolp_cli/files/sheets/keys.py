@@ -37,7 +37,9 @@ def read_keys(body: Body, column: int) -> KeyColumn:
     spellings, codes = distinct(text)
     if body.has_decimal_commas and "," in text:
         spellings = [cell.replace(",", ".") if _WITH_COMMA.fullmatch(cell) else cell for cell in spellings]
-    members, places = Domain.of(body.heading(column), spellings)
+        members, places = Domain.of(body.heading(column), spellings)
+    else:
+        members, places = Domain.of_distinct(body.heading(column), spellings)
     rows = places[codes]
 
     def why_none(row: int) -> str:

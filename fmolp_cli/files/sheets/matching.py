@@ -20,7 +20,11 @@ _MOST_COMPARED = 20_000  # pairs of a stray key and a member; more would make a 
 def spelt_as_in(sets: Sequence[Domain], keys: Domain) -> tuple[list[str] | None, Mask]:
     """Return the keys as the sets spell them, or None if none changes, and which keys are in no set."""
     stray = np.ones(len(keys), dtype=bool)
-    if any(each.places is keys.places or keys.places.keys() <= each.places.keys() for each in sets):
+    if not sets:
+        return None, stray
+    if any(members.labels is keys.labels for members in sets):
+        return None, ~stray
+    if any(keys.places.keys() <= members.places.keys() for members in sets):
         return None, ~stray
     for members in sets:
         if not members.places.keys().isdisjoint(keys.places.keys()):
@@ -120,7 +124,7 @@ def _singular(name: str) -> str:
 
 def warn_of_twins(body: Body, keys: KeyColumn, remarks: Remarks, among: Mask | None = None) -> None:
     """Warn of members that differ only by letter case or spaces. `a` and `A` are taken as meant."""
-    loose = "\n".join(keys.members.labels).casefold().replace(" ", "").split("\n")
+    loose = keys.members.loose_keys
     if len(set(loose)) == len(loose):
         return
     first: dict[str, int] = {}

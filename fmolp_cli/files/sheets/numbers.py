@@ -73,6 +73,9 @@ def advice_on_terms(cell: str, notation: Notation) -> str | None:
 
 def distinct(column: str) -> tuple[list[str], Ints]:
     """Return the column's spellings in order of appearance, and each cell's place among them."""
+    sample = cells_of(next(blocks_of(column), ""))
+    if len(set(sample)) == len(sample) and len(set(spellings := cells_of(column))) == len(spellings):
+        return spellings, np.arange(len(spellings))
     places = _Places()
     cells = chain.from_iterable(map(cells_of, blocks_of(column)))
     codes = np.fromiter(map(places.__getitem__, cells), np.intp)

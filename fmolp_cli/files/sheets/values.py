@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Sequence
+from operator import not_
 from typing import NamedTuple
 
 import numpy as np
@@ -89,23 +90,22 @@ def _numbers(body: Body, columns: Sequence[int], remarks: Remarks) -> Values:
 def _words(body: Body, columns: Sequence[int]) -> Values | None:
     """Read cells of which none is a number. Return None if they are to be read as numbers all the same."""
     spellings, codes = distinct("".join(map(body.column, columns)))
-    words, places = Domain.of("", spellings)
-    folded = [word.casefold() for word in words.labels]
-    filled = set(folded) - {""}
-    terms = body.notation.terms
-    if filled <= _DASHES or (filled & terms.keys() and filled - terms.keys() - TRUTH_VALUES.keys()):
+    words, places = Domain.of_distinct("", spellings)
+    cells, terms = places[codes].reshape(len(columns), -1).T, body.notation.terms
+    folded = "\n".join(words.labels).casefold().split("\n")
+    empty = np.fromiter(map(not_, folded), bool)
+    flags = all(word in TRUTH_VALUES or word in _DASHES for word in filter(None, folded))
+    if _DASHES.issuperset(filter(None, folded)):
         return None
-    empty = np.array([not word for word in folded])
-    if filled <= terms.keys():
+    if all(word in terms for word in filter(None, folded)):
         points = joined([np.atleast_2d(terms.get(word, np.nan)) for word in folded])
-    elif filled - _DASHES <= TRUTH_VALUES.keys():
+    elif flags:
         points = np.array([[TRUTH_VALUES.get(word, 0)] for word in folded], dtype=float)
-        empty &= "x" not in filled
+        empty &= "x" not in folded
+    elif terms and any(word in terms for word in folded):
+        return None  # the other words are misspelt terms
     else:
-        points = np.full((len(words), 1), np.nan)
-    cells = places[codes].reshape(len(columns), -1).T
-    if np.isnan(points).all():
-        return Values(points[cells], empty[cells], [], TextColumn(words, cells))
+        return Values(np.full((*cells.shape, 1), np.nan), empty[cells], [], TextColumn(words, cells))
     first: dict[str, str] = {}
     words, places = Domain.of("", map(first.setdefault, folded, words.labels))
     words.any_case = True
