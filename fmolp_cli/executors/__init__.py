@@ -8,7 +8,7 @@ from fmolp_cli.executors.serial import Serial
 
 
 def choose_executor(jobs: int | None, scheduler: str | None, progress: Progress | None) -> Executor:
-    """A cluster if there is a `scheduler`, else `jobs` processes; None is as many as the work repays."""
+    """Choose the `scheduler`'s cluster, or else `jobs` processes; None is as many as the work repays."""
     if jobs is not None and (not isinstance(jobs, int) or jobs < 1):
         raise invalid(f"--jobs is {jobs!r}: give a whole number from 1, or leave it out")
     if scheduler is not None:

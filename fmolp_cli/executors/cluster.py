@@ -1,6 +1,5 @@
 """The workers of a Dask scheduler. They need fmolp installed, and no shared disk."""
 
-import logging
 import pickle
 import queue
 import threading
@@ -9,17 +8,19 @@ import uuid
 import warnings
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager, suppress
+from functools import cache
+from importlib import metadata
 from typing import Any, Generic
 
-from fmolp_cli import __version__
 from fmolp_cli.base.deadline import Deadline
 from fmolp_cli.base.errors import InvalidInput, invalid
-from fmolp_cli.base.extras import install_command
 from fmolp_cli.engines.background import POLL, Background
-from fmolp_cli.executors.batches import Ledger, run_batch
-from fmolp_cli.executors.executor import Done, Failure, Item, Job, Progress
+from fmolp_cli.executors.dask_client import connected, version_mismatch
+from fmolp_cli.executors.executor import Done, Failure, Item, Job, Progress, RunRound
+from fmolp_cli.executors.payload import payload_of
+from fmolp_cli.executors.rounds import Rounds
+from fmolp_cli.executors.work_queue import WorkQueue, run_batch
 
-_CONNECTING = 3  # seconds to wait for the scheduler, and then for its first worker
 _DESERTED = 15  # seconds to wait, once every worker has gone, for one to come back
 _SILENT = 30  # seconds for which one call to the scheduler may go unanswered
 _LEAVING = 0.2  # seconds to spend on saying goodbye
@@ -28,136 +29,124 @@ _LEAVING = 0.2  # seconds to spend on saying goodbye
 class Cluster:
     def __init__(self, address: str, progress: Progress | None = None) -> None:
         self.address, self.progress = address, progress
-        with _connected(address):  # so that a wrong address is refused before any solve
+        with connected(address):  # A wrong address is refused before any solve.
             pass
 
     def map(self, job: Job[Item, Done], items: Sequence[Item], deadline: Deadline) -> list[Done]:
-        ledger = Ledger(job, items, deadline)
-        parcel = pickle.dumps((job, deadline))
-        over, silence = threading.Event(), Deadline.after(_SILENT)
-        lost = Failure(f"the connection to the scheduler at {self.address} was lost")
+        with self.holding(job, deadline) as run:
+            return run(items, self.progress)
 
-        def feed() -> None:
-            try:
-                with _connected(self.address) as client:
-                    _Feeder(client, ledger, parcel).run(over, silence)
-            except InvalidInput as error:
-                ledger.close(error)
-            except Exception:
-                ledger.close(lost)
+    @contextmanager
+    def holding(self, job: Job[Item, Done], deadline: Deadline) -> Iterator[RunRound[Item, Done]]:
+        rounds = Rounds(job, deadline)
+        feeder = _Feeder(self.address, rounds)
+        feeding = Background(feeder.run)  # Any call to a scheduler may hang, even after it has died.
 
         def watch() -> None:
-            if not feeding.ends_by(silence):
-                ledger.close(lost)
+            if not feeding.ends_by(feeder.silence):
+                feeder.give_up()
 
-        feeding = Background(feed)  # any call to a scheduler may hang, even after it has died
         Background(watch)
         try:
-            return ledger.results(self.progress)
+            yield lambda items, progress=None: rounds.start(items).results(progress)
         finally:
-            ledger.close()
-            over.set()
+            rounds.close()
             feeding.ends_within(_LEAVING)
-
-
-@contextmanager
-def _connected(address: str) -> Iterator[Any]:
-    try:
-        import distributed
-    except ImportError:
-        command = install_command("distributed")
-        raise invalid(f"--scheduler needs Dask, the extra `cluster`: install it with `{command}`") from None
-    logging.getLogger("distributed.client").setLevel(logging.CRITICAL)  # it would print tracebacks
-    client = _client(distributed, address) if address.strip() else None
-    if client is None:
-        raise invalid(
-            f"no Dask scheduler answers at `{address}`: start one with `dask scheduler`, "
-            "and give the address that it prints"
-        )
-    try:
-        try:
-            client.wait_for_workers(1, timeout=_CONNECTING)
-        except TimeoutError:
-            raise invalid(f"the scheduler has no workers: start some with `dask worker {address}`") from None
-        yield client
-    finally:
-        with suppress(Exception):
-            client.close(timeout=1)
-
-
-def _client(distributed: Any, address: str) -> Any:
-    """None if nothing answers. Dask's own timeout does not cover a server that accepts and stays silent."""
-    connecting = Background(lambda: distributed.Client(address, timeout=_CONNECTING, set_as_default=False))
-    with suppress(Exception):
-        if connecting.ends_by(Deadline.after(_CONNECTING + 1)):
-            return connecting.result()
-    return None
 
 
 class _Feeder(Generic[Item, Done]):
     """Keeps each of the cluster's threads supplied. The scheduler redoes what a dead worker held."""
 
-    def __init__(self, client: Any, ledger: Ledger[Item, Done], parcel: bytes) -> None:
-        self._client, self._ledger = client, ledger
+    def __init__(self, address: str, rounds: Rounds[Item, Done]) -> None:
+        self._address, self._rounds = address, rounds
+        self._payload = payload_of((rounds.job, rounds.deadline))
         self._name = f"fmolp-{uuid.uuid4().hex}"
-        # A task rather than scattered data, so that it outlives the workers that hold it.
-        with warnings.catch_warnings():
-            warnings.filterwarnings("ignore", "Sending large graph")
-            self._parcel = client.submit(bytes, parcel, key=self._name)
-        self._out: dict[Any, range] = {}
+        self.silence = Deadline.after(_SILENT)  # It is put off for as long as the scheduler answers.
+        self._mismatch: InvalidInput | None = None  # It explains any failure before the first result.
+        self._out: dict[Any, tuple[WorkQueue[Item, Done], range]] = {}
         self._ended: queue.SimpleQueue[Any] = queue.SimpleQueue()
 
-    def run(self, over: threading.Event, silence: Deadline) -> None:
-        """Puts `silence` off for as long as the scheduler answers."""
+    def run(self) -> None:
+        try:
+            with connected(self._address) as self._client:
+                self._mismatch = version_mismatch(self._client)
+                # A task rather than scattered data outlives the workers that hold it.
+                with warnings.catch_warnings():
+                    warnings.filterwarnings("ignore", "Sending large graph")
+                    self._sent = self._client.submit(bytes, self._payload, key=self._name)
+                self._feed()
+        except InvalidInput as error:
+            self._rounds.close(error)
+        except Exception:
+            self.give_up()
+
+    def give_up(self, why: str = "") -> None:
+        lost = f"the connection to the scheduler at {self._address} was lost"
+        self._rounds.close(self._mismatch or Failure(why or lost))
+
+    def _feed(self) -> None:
         threads, counted, staffed = 0, -1e9, time.monotonic()
-        while not over.is_set():
-            silence.end = time.time() + _SILENT
+        while not self._rounds.over:
+            self.silence.end = time.time() + _SILENT
             if time.monotonic() - counted > 1:
                 threads, counted = sum(self._client.nthreads().values()), time.monotonic()
                 if threads:
                     staffed = counted
                 elif counted - staffed > _DESERTED:
-                    self._ledger.close(Failure("the cluster has no workers left"))
-            while len(self._out) < 2 * threads and (batch := self._ledger.take(2 * threads)):
-                self._submit(batch)
-            with suppress(queue.Empty):
-                self._collect(self._ended.get(timeout=POLL))
+                    self.give_up("the cluster has no workers left")
+            work = self._rounds.open_round()
+            while work and len(self._out) < 2 * threads and (batch := work.take(2 * threads)):
+                self._submit(work, batch)
+            if work or self._out:
+                with suppress(queue.Empty):
+                    self._collect(self._ended.get(timeout=POLL))
 
-    def _submit(self, batch: range) -> None:
-        items = pickle.dumps(self._ledger.items(batch))  # or Dask would search them for tasks
-        future = self._client.submit(_run_batch, __version__, self._name, self._parcel, items, pure=False)
-        self._out[future] = batch
+    def _submit(self, work: WorkQueue[Item, Done], batch: range) -> None:
+        items = payload_of(work.items(batch))  # Dask would search a list for tasks.
+        arguments = _own_version(), self._name, self._sent, items, self._rounds.deadline.left
+        future = self._client.submit(_run_batch, *arguments, pure=False)
+        self._out[future] = work, batch
         future.add_done_callback(self._ended.put)
 
     def _collect(self, future: Any) -> None:
         from distributed import KilledWorker
 
-        batch = self._out.pop(future)
+        work, batch = self._out.pop(future)
         error = future.exception() if future.status == "error" else None
-        if isinstance(error, KilledWorker):
-            for single in self._ledger.lose(batch, "the solve failed: each worker that tried it died"):
-                self._submit(single)
-        elif isinstance(error, InvalidInput):
+        if isinstance(error, InvalidInput):
             raise error
+        if error and self._mismatch:
+            raise self._mismatch
+        if isinstance(error, KilledWorker):
+            for single in work.lose(batch, "the solve failed: each worker that tried it died"):
+                self._submit(work, single)
         elif error:
             raise _unfit(repr(error))
         else:
-            self._ledger.hand_in(batch, pickle.loads(future.result()))
+            work.hand_in(batch, pickle.loads(future.result()))
+            self._mismatch = None
+
+
+@cache
+def _own_version() -> str:
+    return metadata.version("fmolp")
 
 
 def _unfit(reason: str) -> InvalidInput:
     return invalid(f"the cluster cannot run fmolp ({reason}): install the same version on all its machines")
 
 
-_held = threading.local()  # each of a worker's threads has a job of its own, since jobs keep caches
+_held = threading.local()  # Each of a worker's threads has a job of its own, since jobs keep caches.
 
 
-def _run_batch(version: str, name: str, parcel: bytes, items: bytes) -> bytes:
-    if version != __version__:
-        raise _unfit(f"a worker has {__version__}, not {version}")
-    if getattr(_held, "name", None) != name or _held.deadline.passed:
-        _held.job, _held.deadline = pickle.loads(parcel)
+def _run_batch(version: str, name: str, payload: bytes, items: bytes, seconds_left: float) -> bytes:
+    """Run on a worker. The payload's time left may be stale, so each batch brings it up to date."""
+    if version != _own_version():
+        raise _unfit(f"a worker has {_own_version()}, not {version}")
+    if getattr(_held, "name", None) != name or _held.deadline.cancelled:
+        _held.job, _held.deadline = pickle.loads(payload)
         _held.name = name
+    _held.deadline.end = min(_held.deadline.end, time.time() + seconds_left)
     with _cancelled_with_task(_held.deadline):
         return pickle.dumps(run_batch(_held.job, pickle.loads(items), _held.deadline))
 

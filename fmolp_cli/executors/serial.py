@@ -1,10 +1,11 @@
 """One item after another, in this process."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass
 
 from fmolp_cli.base.deadline import Deadline
-from fmolp_cli.executors.executor import OUT_OF_TIME, Done, Item, Job, Progress, attempt
+from fmolp_cli.executors.executor import OUT_OF_TIME, Done, Item, Job, Progress, RunRound, attempt
 
 
 @dataclass
@@ -18,3 +19,7 @@ class Serial:
             if self.progress:
                 self.progress(len(results), len(items))
         return results + [job.failed(items[at], OUT_OF_TIME) for at in range(len(results), len(items))]
+
+    @contextmanager
+    def holding(self, job: Job[Item, Done], deadline: Deadline) -> Iterator[RunRound[Item, Done]]:
+        yield lambda items, progress=None: Serial(progress).map(job, items, deadline)

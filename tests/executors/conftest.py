@@ -32,12 +32,15 @@ class Dask:
         )
         return self.processes[-1]
 
-    def staff(self, workers):
+    def staff(self, workers, preload=""):
+        """New workers run the code `preload` first."""
         import distributed
 
         self.workers = [worker for worker in self.workers if worker.poll() is None]
+        (script := self.folders.mktemp("preload") / "machine.py").write_text(preload)
         while len(self.workers) < workers:
-            self.workers.append(self._start("worker", self.address, "--no-nanny", "--nthreads", "1"))
+            options = ["--no-nanny", "--nthreads", "1", "--preload", script]
+            self.workers.append(self._start("worker", self.address, *options))
         with distributed.Client(self.address, set_as_default=False) as client:
             client.wait_for_workers(workers, timeout=60)
         return self

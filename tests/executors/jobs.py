@@ -69,6 +69,17 @@ class Fatal(Squares):
 
 
 @dataclass
+class TimeLeft:
+    deadline: Deadline
+
+    def run(self, item):
+        return self.deadline.left
+
+    def failed(self, item, why):
+        return why
+
+
+@dataclass
 class Endless:
     """Runs CBC until the deadline."""
 

@@ -5,7 +5,7 @@ import threading
 import pytest
 
 import fmolp_cli
-from fmolp_cli.executors.batches import Ledger
+from fmolp_cli.executors.work_queue import WorkQueue
 from tests.engines.processes import ROOT
 
 PROBLEM = """
@@ -26,9 +26,9 @@ def elsewhere(request, monkeypatch):
     if request.param == "cluster":
         return {"scheduler": request.getfixturevalue("dask").address}
     # Otherwise the caller would finish these few solves before a worker had started.
-    take, caller = Ledger.take, threading.current_thread()
+    take, caller = WorkQueue.take, threading.current_thread()
     monkeypatch.setattr(
-        Ledger,
+        WorkQueue,
         "take",
         lambda *ours, **named: range(0) if threading.current_thread() is caller else take(*ours, **named),
     )

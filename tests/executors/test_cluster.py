@@ -4,12 +4,13 @@ import sys
 
 import pytest
 
+import fmolp_cli
 from fmolp_cli.base.deadline import Deadline
 from fmolp_cli.base.errors import InvalidInput
-from fmolp_cli.executors import cluster
+from fmolp_cli.executors import cluster, dask_client
 from fmolp_cli.executors.cluster import Cluster
-from tests.engines.processes import OBEY_SIGNALS, descendants, eventually, python
-from tests.executors.jobs import Squares
+from tests.engines.processes import OBEY_SIGNALS, ROOT, descendants, eventually, python
+from tests.executors.jobs import Squares, TimeLeft
 
 SQUARES = [item**2 for item in range(200)]
 
@@ -51,14 +52,55 @@ Cluster({dask.address!r}).map(Endless(deadline), range(9), deadline)
 
 
 def test_workers_with_another_version_are_refused(dask, monkeypatch):
-    monkeypatch.setattr(cluster, "__version__", "99.0")
+    monkeypatch.setattr(cluster, "_own_version", lambda: "99.0")
     with pytest.raises(InvalidInput, match=r"not 99\.0.*install the same version"):
         Cluster(dask.address).map(Squares(), range(3), Deadline())
 
 
+ODD_MACHINE = """
+import time
+from fmolp_cli.engines import cbc
+clock = time.time
+time.time = lambda: clock() + 120
+cbc.Cbc.obstacle = lambda _: "Exec format error"
+cbc.Cbc.solve = None
+"""
+OTHER_DASK = """
+import distributed.versions
+packages = distributed.versions.get_package_info
+distributed.versions.get_package_info = lambda *asked: packages(*asked) | {"distributed": "2020.12.0"}
+"""
+
+
+def test_a_worker_with_another_clock_no_cbc_and_another_dask(own_dask, capfd):
+    import distributed
+
+    address = own_dask.staff(1, ODD_MACHINE + OTHER_DASK).address
+    deadline = Deadline.after(60)
+    for left in Cluster(address).map(TimeLeft(deadline.sooner(50)), range(3), deadline):
+        assert 20 < left <= 50
+
+    problem = fmolp_cli.load(ROOT / "problems/papers/sarmast-three-goals.yaml")
+    serial, spread = (
+        fmolp_cli.compare(problem, time_limit=60, **where) for where in ({}, {"scheduler": address})
+    )
+    statuses = [[row["status"] for row in one.to_dict()["methods"].values()] for one in (serial, spread)]
+    assert statuses[0] == statuses[1]
+    assert "CBC cannot start here (Exec format error), so HiGHS solves instead" in spread.warnings
+
+    # Where the versions do not work together, the scheduler fails on the tasks that it is sent.
+    with distributed.Client(address, set_as_default=False) as client:
+        client.run_on_scheduler(
+            lambda dask_scheduler: dask_scheduler.stream_handlers.pop("update-graph") and 0
+        )
+    with pytest.raises(InvalidInput, match=r"versions differ .* a worker has Dask 2020\.12\.0"):
+        Cluster(address).map(Squares(), range(3), Deadline.after(60))
+    assert capfd.readouterr() == ("", "")
+
+
 def test_a_scheduler_without_workers_is_refused_and_one_that_dies_leaves_rows(own_dask, monkeypatch, capfd):
     with monkeypatch.context() as patch, pytest.raises(InvalidInput, match=f"dask worker {own_dask.address}"):
-        patch.setattr(cluster, "_CONNECTING", 1)
+        patch.setattr(dask_client, "_CONNECTING", 1)
         Cluster(own_dask.address)
 
     monkeypatch.setattr(cluster, "_SILENT", 8)
@@ -80,7 +122,7 @@ def test_a_scheduler_that_freezes_leaves_rows(own_dask, monkeypatch):
 @pytest.mark.parametrize("listening", [False, True], ids=["refusing", "silent"])
 def test_an_unreachable_scheduler(listening, monkeypatch):
     pytest.importorskip("distributed")
-    monkeypatch.setattr(cluster, "_CONNECTING", 0.3)
+    monkeypatch.setattr(dask_client, "_CONNECTING", 0.3)
     with socket.socket() as own:
         own.bind(("127.0.0.1", 0))
         if listening:

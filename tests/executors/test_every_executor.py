@@ -1,3 +1,4 @@
+import os
 import threading
 
 import pytest
@@ -13,6 +14,16 @@ from tests.executors.jobs import Endless, Squares
 def test_results_come_in_order_each_time(executor):
     for count in (300, 0, 1, 7):
         assert executor.map(Squares(), range(count), Deadline()) == [item**2 for item in range(count)]
+
+
+def test_rounds_send_the_job_to_each_worker_once(executor, options, tmp_path):
+    job = Squares(tmp_path, company=2 if options["jobs"] == 2 or options["scheduler"] else 1)
+    with executor.holding(job, Deadline()) as run:
+        for count in (8, 0, 1, *[6] * 10):
+            assert run(range(count)) == [item**2 for item in range(count)]
+    received = (tmp_path / "received").read_text().split() if (tmp_path / "received").exists() else []
+    assert len(received) == len(set(received))
+    assert set(map(int, received)) >= job.processes() - {os.getpid()}
 
 
 def test_progress_rises_to_the_total_on_the_callers_thread(executor):

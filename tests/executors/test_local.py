@@ -36,6 +36,15 @@ def test_by_default_a_process_joins_only_work_that_repays_it(tmp_path, monkeypat
     assert not started
 
 
+def test_by_default_a_process_joins_short_rounds_that_add_up(tmp_path, monkeypatch):
+    monkeypatch.setattr("fmolp_cli.executors.local._REPAYING", 0.4)
+    job, patience = Squares(tmp_path, pause=0.01), Deadline.after(30)
+    with Local(2, thrifty=True).holding(job, Deadline()) as run:
+        while len(job.processes()) < 2 and not patience.passed:
+            assert run(range(4)) == SQUARES[:4]
+    assert len(job.processes()) == 2
+
+
 def test_only_the_item_that_kills_its_worker_fails(tmp_path, temporary):
     results = Local(2).map(Fatal(tmp_path, company=2, pause=0.003), range(200), Deadline())
     fatal = int((tmp_path / "fatal").read_text())

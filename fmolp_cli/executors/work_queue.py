@@ -21,7 +21,7 @@ class Finished(NamedTuple, Generic[Done]):
 
 
 def run_batch(job: Job[Item, Done], items: Sequence[Item], deadline: Deadline) -> Finished[Done]:
-    """Stops early where the items prove slower than expected, so that others can share the rest."""
+    """Run the items, but stop early where they prove slower than expected, so that others can share them."""
     started = time.monotonic()
     results = []
     for item in items:
@@ -31,8 +31,8 @@ def run_batch(job: Job[Item, Done], items: Sequence[Item], deadline: Deadline) -
     return Finished(results, time.monotonic() - started)
 
 
-class Ledger(Generic[Item, Done]):
-    """Which items wait, which are out with a worker and which are done. Any thread may use it."""
+class WorkQueue(Generic[Item, Done]):
+    """Knows which items wait, which are out with a worker and which are done. Any thread may use it."""
 
     def __init__(self, job: Job[Item, Done], items: Sequence[Item], deadline: Deadline) -> None:
         self._job, self._items = job, items
@@ -49,17 +49,17 @@ class Ledger(Generic[Item, Done]):
 
     @property
     def open(self) -> bool:
-        """Whether there may still be anything to take."""
+        """Tell whether there may still be anything to take."""
         return len(self._results) < len(self._items) and not self._deadline.passed
 
     @property
     def seconds_waiting(self) -> float:
-        """How long the items that nobody has taken would take, at the pace so far."""
+        """Estimate how long the items that nobody has taken would take, at the pace so far."""
         done = len(self._results)
         return (time.time() - self._started) / (done + 1) * (len(self._items) - done - self._out)
 
     def take(self, workers: int, after: range | None = None) -> range:
-        """The next batch, if any. Batches grow as the pace becomes known, and shrink towards the end.
+        """Hand out the next batch, if any. Batches grow as the pace gets known, and shrink towards the end.
 
         A worker that names its last batch goes on from there, where its caches still fit.
         """
@@ -75,7 +75,7 @@ class Ledger(Generic[Item, Done]):
             return first[:size]
 
     def _pop_stretch(self, start: int) -> range:
-        """The waiting items from `start` on; failing that, the far half of the longest stretch."""
+        """Take the waiting items from `start` on; failing that, the far half of the longest stretch."""
         stretch = max(self._waiting, key=lambda one: (one.start == start, len(one)))
         self._waiting.remove(stretch)
         if left := stretch[: 0 if stretch.start == start else len(stretch) // 2]:
@@ -96,7 +96,7 @@ class Ledger(Generic[Item, Done]):
             self._changed.notify_all()
 
     def lose(self, batch: range, message: str) -> list[range]:
-        """A worker died with this batch. Returns its items to try singly, so that only the cause fails."""
+        """Return the items of a dead worker's batch to try singly, so that only the cause fails."""
         if len(batch) > 1:
             return [range(at, at + 1) for at in batch]
         self.hand_in(batch, Finished([self._job.failed(self._items[batch[0]], Failure(message))], self._pace))
@@ -114,7 +114,7 @@ class Ledger(Generic[Item, Done]):
             self._changed.notify_all()
 
     def pause(self) -> None:
-        """Until something changes, or briefly."""
+        """Wait until something changes, or briefly."""
         with self._changed:
             if self.open or self._awaited:
                 self._changed.wait(POLL)
