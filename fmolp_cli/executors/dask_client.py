@@ -1,6 +1,7 @@
 """Connecting to a Dask scheduler, with errors that say what to mend."""
 
 import logging
+import pickle
 import warnings
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
@@ -45,10 +46,13 @@ def connected(address: str) -> Iterator[Any]:
 def _client(distributed: Any, address: str) -> Any:
     """Return None if nothing answers. Dask's own timeout misses a server that accepts and stays silent."""
     connecting = Background(lambda: distributed.Client(address, timeout=_CONNECTING, set_as_default=False))
-    with suppress(Exception):
-        if connecting.ends_by(Deadline.after(_CONNECTING + 1)):
-            return connecting.result()
-    return None
+    try:
+        return connecting.result() if connecting.ends_by(Deadline.after(_CONNECTING + 1)) else None
+    except (TypeError, KeyError, AttributeError, pickle.UnpicklingError) as error:
+        finding = f"the scheduler answers, but seems to run another version of Dask ({error})"
+        raise invalid(f"{finding}: install Dask {distributed.__version__} there too") from None
+    except Exception:
+        return None
 
 
 def version_mismatch(client: Any) -> InvalidInput | None:

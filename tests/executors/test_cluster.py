@@ -60,15 +60,13 @@ def test_workers_with_another_version_are_refused(dask, monkeypatch):
 ODD_MACHINE = """
 import time
 from fmolp_cli.engines import cbc
-clock = time.time
-time.time = lambda: clock() + 120
+time.time = lambda: time.time_ns() / 1e9 + 120
 cbc.Cbc.obstacle = lambda _: "Exec format error"
 cbc.Cbc.solve = None
 """
 OTHER_DASK = """
 import distributed.versions
-packages = distributed.versions.get_package_info
-distributed.versions.get_package_info = lambda *asked: packages(*asked) | {"distributed": "2020.12.0"}
+distributed.versions.get_package_info = lambda _: {"python": "3.11.0", "distributed": "2020.12.0"}
 """
 
 
@@ -95,6 +93,12 @@ def test_a_worker_with_another_clock_no_cbc_and_another_dask(own_dask, capfd):
         )
     with pytest.raises(InvalidInput, match=r"versions differ .* a worker has Dask 2020\.12\.0"):
         Cluster(address).map(Squares(), range(3), Deadline.after(60))
+
+    # A scheduler of 2025 does not know the arguments of a later client's first call.
+    with distributed.Client(address, set_as_default=False) as client:
+        client.run_on_scheduler(lambda dask_scheduler: dask_scheduler.handlers.update(identity=lambda: {}))
+    with pytest.raises(InvalidInput, match="another version of Dask"):
+        Cluster(address)
     assert capfd.readouterr() == ("", "")
 
 
