@@ -15,6 +15,12 @@ INFINITY = 1e20  # solvers write a number of this size or more for a missing lim
 NOT_LINEAR = "fmolp solves linear models"
 
 
+def open_ends(lower: Floats, upper: Floats) -> Ints:
+    """Make huge limits infinite, in place. Return where no finite value could meet a limit, or it is NaN."""
+    lower[lower <= -INFINITY], upper[upper >= INFINITY] = -math.inf, math.inf
+    return np.flatnonzero(~((lower < INFINITY) & (upper > -INFINITY)))
+
+
 class StatedPriority(NamedTuple):
     """The four numbers that Gurobi and CPLEX give an objective. The highest priority comes first."""
 
@@ -30,6 +36,13 @@ class StatedObjective(NamedTuple):
     constant: float
     line: int
     priority: StatedPriority | None = None
+
+
+class FileRows(NamedTuple):
+    names: Sequence[str]
+    lower: Floats
+    upper: Floats
+    lines: Ints
 
 
 class ModelBuilder:
@@ -76,7 +89,7 @@ class ModelBuilder:
         return Matrix(*map(np.asarray, (self.entry_rows, self.entry_columns, self.entry_values)))
 
     def model(
-        self, rows: "Rows", matrix: Matrix, objectives: Sequence[StatedObjective], maximize: bool | None
+        self, rows: FileRows, matrix: Matrix, objectives: Sequence[StatedObjective], maximize: bool | None
     ) -> LinearModel:
         """Check the whole, and return it. `maximize` is None where the file states no sense."""
         if not self.columns:
@@ -125,8 +138,7 @@ class ModelBuilder:
         return lower, upper, integer
 
     def _open_ends(self, lower: Floats, upper: Floats, names: Sequence[str], lines: Ints) -> None:
-        lower[lower <= -INFINITY], upper[upper >= INFINITY] = -math.inf, math.inf
-        for at in np.flatnonzero(~((lower < INFINITY) & (upper > -INFINITY))):
+        for at in open_ends(lower, upper):
             finding = f"`{names[at]}` would have to be infinite, as 1e20 or more counts"
             raise self._error(f"{finding}: correct its limit, or use larger units", lines[at])
 
@@ -152,10 +164,3 @@ class ModelBuilder:
 
     def _error(self, message: str, line: int) -> InvalidInput:
         return invalid(message, Position(self.path, int(line) or None))
-
-
-class Rows(NamedTuple):
-    names: Sequence[str]
-    lower: Floats
-    upper: Floats
-    lines: Ints

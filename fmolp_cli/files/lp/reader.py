@@ -13,7 +13,7 @@ from fmolp_cli.base.errors import Diagnostic, InvalidInput, Position, invalid, q
 from fmolp_cli.files.linear_model import LinearModel
 from fmolp_cli.files.lp.sections import LpSections
 from fmolp_cli.files.lp.tokens import LpTokens, compact_tokens
-from fmolp_cli.files.model_builder import ModelBuilder, Rows, StatedObjective
+from fmolp_cli.files.model_builder import FileRows, ModelBuilder, StatedObjective
 
 _BY_PULP = re.compile(r"\s*\\\* .* \*\\ *\nM(ax|in)imize *\n\S")
 _BY_GUROBI = re.compile(r"\s*(\\.*\n)*?\\ LP format - for model browsing")
@@ -76,7 +76,7 @@ def _read(text: str, path: str, *, spaced: bool) -> LinearModel:
     builder = ModelBuilder(path)
     sections = LpSections(LpTokens(text, path, spaced), builder)
     sections.read()
-    rows = Rows(
+    rows = FileRows(
         _row_names(sections.row_names),
         np.array(sections.row_lower, dtype=float),
         np.array(sections.row_upper, dtype=float),

@@ -10,7 +10,7 @@ import numpy as np
 from fmolp_cli.base.arrays import Floats, Mask, Matrix
 from fmolp_cli.base.errors import Diagnostic, InvalidInput, Position, invalid, quoted, suggestion
 from fmolp_cli.files.linear_model import LinearModel
-from fmolp_cli.files.model_builder import NOT_LINEAR, ModelBuilder, Rows, StatedObjective
+from fmolp_cli.files.model_builder import NOT_LINEAR, FileRows, ModelBuilder, StatedObjective
 from fmolp_cli.files.mps.lines import SECTIONS, UNSUPPORTED, MpsLines, fixed_fields
 from fmolp_cli.files.mps.sections import MpsSections
 
@@ -142,7 +142,7 @@ class _MpsReader:
         finding = "the upper bound of {} is negative, so the lower is taken as -inf rather than 0"
         builder.warn_of_columns(negative, f"{finding}: state it with MI or LO")
 
-    def _rows(self, limited: Mask) -> Rows:
+    def _rows(self, limited: Mask) -> FileRows:
         """A range R makes an L row [b − |R|, b] and a G row [b, b + |R|]; its sign decides for an E row."""
         sections = self.sections
         kinds, side = np.array(sections.kinds, dtype="U1"), np.zeros(len(limited))
@@ -154,7 +154,9 @@ class _MpsReader:
             else:
                 upper[row] = float(side[row]) + abs(width)
         lines = np.asarray(self.builder.row_lines)
-        return Rows(list(compress(sections.rows, limited)), lower[limited], upper[limited], lines[limited])
+        return FileRows(
+            list(compress(sections.rows, limited)), lower[limited], upper[limited], lines[limited]
+        )
 
     def _objectives(self, entries: Matrix, by_glpk: bool) -> list[StatedObjective]:
         """The right-hand side of an objective is minus its constant, except that GLPK writes it as it is."""
