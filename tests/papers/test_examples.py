@@ -29,6 +29,9 @@ PLANS = {
     "methods/leximin": [28, 72, 54],
     "methods/goal-lexicographic": [5, 12, 8],
     "methods/goal-chebyshev": [170, 425, 255],
+    "methods/lexicographic": [80, 20, 0],
+    "methods/reference-point": [30, 70],
+    "methods/selim-ozkarahan": [30, 30],
     "features/targets": [50, 20],
 }
 

@@ -33,14 +33,17 @@ def check_plan(plan, answer):
     """The plan is feasible, reaches the stages' values, and is efficient where the method promises so."""
     assert answer.model.is_feasible(plan)
     reached = list(answer.run(answer.model.fixed_at(plan)))
-    check_stages(reached[: len(answer.stages)], answer, within=1e-4)
+    if any("give_up" in keys for keys in answer.document["objectives"].values()):
+        assert reached[-1].value == close(answer.stages[-1].value, 1e-2)  # earlier optima were given up
+    else:
+        check_stages(reached[: len(answer.stages)], answer, within=1e-4)
     if promises_pareto(answer):
         assert answer.pareto_gain(plan) < DOMINATED
     # An objective at degree 0 could fall further at no loss of degree, which no method allows.
     positive = all(goal.degree(plan) for goal in answer.objective_goals)
     if (
         answer.method in DEGREE_METHODS
-        and answer.method != "max-min"
+        and answer.method not in ("max-min", "reference-point")
         and _is_unrestricted(answer)
         and positive
     ):
@@ -94,8 +97,7 @@ def check_verdicts(checks, plan, answer):
     assert checks.feasible
     assert checks.max_violation <= 1e-6
     check_verdict(checks.fuzzy_efficient, answer.degree_gain(plan))
-    if _has_one_meaning_of_better(answer):
-        check_verdict(checks.pareto_optimal, answer.pareto_gain(plan))
+    check_verdict(checks.pareto_optimal, answer.pareto_gain(plan))
 
 
 def check_verdict(efficient, gain):
@@ -105,8 +107,8 @@ def check_verdict(efficient, gain):
 
 def promises_pareto(answer):
     ends_there = answer.stages[-1].name == "pareto" if answer.stages else False
-    by_value = answer.method in ("lp", "alpha-cut", "mplgp", "compromise")
-    return (ends_there or by_value) and _is_unrestricted(answer) and _has_one_meaning_of_better(answer)
+    by_value = answer.method in ("lp", "alpha-cut", "mplgp", "compromise", "reference-point")
+    return (ends_there or by_value) and _is_unrestricted(answer) and _agrees_with_the_pareto_test(answer)
 
 
 def _is_unrestricted(answer):
@@ -117,8 +119,8 @@ def _is_unrestricted(answer):
     )
 
 
-def _has_one_meaning_of_better(answer):
-    """A target with unlike sides has no single distance, nor a switched-off goal a better value."""
+def _agrees_with_the_pareto_test(answer):
+    """Sides that are weighed apart, or a switch, may lead the stages to a plan that the test faults."""
     for keys in answer.document["objectives"].values():
         if "when" in keys or any(
             isinstance(keys.get(key), dict) for key in ("tolerance", "weight", "priority")

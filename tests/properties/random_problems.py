@@ -97,6 +97,8 @@ class Draft:
     def importance(self):
         weighted = self.method not in ("lp", "mplgp", "max-min", "leximin") and self.chance(0.5)
         keys = {"weight": self.rng.choice((0.5, 2, 3))} if weighted else {}
+        if self.method == "reference-point" and self.chance(0.5):
+            keys["reference"] = self.rng.choice((0.3, 0.6, 0.9))
         return keys | ({"priority": self.rng.randint(1, 3)} if self.method == "goal-lexicographic" else {})
 
     def add_objective(self):
@@ -119,6 +121,10 @@ class Draft:
             keys["alpha"] = 0.25
         if self.method not in ONE_OBJECTIVE:
             keys |= self.importance()
+        if self.method == "lexicographic":
+            keys |= {"priority": self.rng.randint(1, 3)} | self.rng.choice(
+                ({}, {"give_up": 2}, {"give_up": "20%"})
+            )
         self.objectives[f"z{len(self.objectives) + 1}"] = keys
 
     def levels(self, objective):
@@ -139,6 +145,7 @@ class Draft:
             "max-min": forbid,
             "two-phase": forbid,
             "torabi-hassini": {"gamma": [0, 0.2, 0.8, 1]},
+            "selim-ozkarahan": {"gamma": [0, 0.2, 0.8, 1]},
             "alpha-cut": {"min_total_degree": least_total},
             "mplgp": {
                 "target": [-5, 20],
@@ -229,6 +236,10 @@ def with_one_of(draft):
     level = draft.objectives["near"]["aspiration"]
     others = draft.rng.sample([level + step for step in (-14, -9, -5, 4, 11)], draft.rng.randint(1, 2))
     draft.objectives["near"]["aspiration"] = {"one_of": sorted([level, *others])}
+    if draft.chance(0.5):
+        draft.objectives["near"]["tolerance"] = {
+            "one_of": [draft.rng.randint(8, 20) for _ in [level, *others]]
+        }
 
 
 def with_when(draft):

@@ -35,6 +35,13 @@ def test_solutions_match_the_reference(kind, method, seed):
 
 
 @pytest.mark.parametrize("method", METHODS)
+@seeded(3)
+def test_each_method_matches_the_reference_on_several_seeds(method, seed):
+    answer = solvable_problem(seed, method)
+    check_solution(fmolp_cli.solve(load(answer.document), solver="highs"), answer)
+
+
+@pytest.mark.parametrize("method", METHODS)
 @pytest.mark.parametrize("trouble", [problems.with_rows_anywhere, problems.with_open_space])
 @seeded(2)
 def test_problems_that_may_have_no_optimum_get_the_right_status(trouble, method, seed):

@@ -30,7 +30,7 @@ class _Line(NamedTuple):
 
 
 def crisp_model_blocks(model: CrispModel) -> list[Table | Listing]:
-    lines = list(_lines(model, _Notation(text.printable, text.number, str, {"≤": "≤", "≥": "≥"})))
+    lines = list(_lines(model, _Notation(text.printable, text.number, str, {sign: sign for sign in "≤≥- "})))
     stored = [
         Text("name", [line.name for line in lines]),
         Text("text", [f"{line.keyword} {' '.join(line.pieces)}".strip() for line in lines]),
@@ -65,14 +65,17 @@ def _sum(terms: Mapping[str, float], constant: float, notation: _Notation) -> li
             factor,
             notation.name(name)
             if abs(factor) == 1
-            else f"{notation.number(abs(factor))} {notation.name(name)}",
+            else notation.number(abs(factor)) + notation.signs[" "] + notation.name(name),
         )
         for name, factor in terms.items()
     ]
     if constant or not parts:
         parts.append((constant, notation.number(abs(constant))))
     (sign, first), *rest = parts
-    return ["-" * (sign < 0) + first, *(f"{'-' if factor < 0 else '+'} {part}" for factor, part in rest)]
+    return [
+        notation.signs["-"] * (sign < 0) + first,
+        *(f"{'-' if factor < 0 else '+'} {part}" for factor, part in rest),
+    ]
 
 
 def _listed(names: list[str], notation: _Notation) -> list[str]:
@@ -118,14 +121,14 @@ def _latex(model: CrispModel, plain: list[_Line]) -> str:
 
     def name(spelling: str) -> str:
         numbered = re.fullmatch(r"([A-Za-z])(\d+)", spelling)
-        return rf"\,{numbered[1]}_{{{numbered[2]}}}" if numbered else rf"\,\textit{{{escaped(spelling)}}}"
+        return rf"{numbered[1]}_{{{numbered[2]}}}" if numbered else rf"\textit{{{escaped(spelling)}}}"
 
     def number(value: float) -> str:
         digits, _, power = text.number(value).partition("e")
         return rf"{digits} \times 10^{{{int(power)}}}" if power else digits
 
     rows = []
-    maths = _lines(model, _Notation(name, number, words, {"≤": r"\le", "≥": r"\ge"}))
+    maths = _lines(model, _Notation(name, number, words, {"≤": r"\le", "≥": r"\ge", "-": "{-}", " ": r"\,"}))
     for line, measure in zip(maths, plain, strict=True):
         head = f"&{words(line.keyword)}\\quad &&{words(line.name + ':' * bool(line.name))}\\quad &&"
         for run in _breaks(measure.pieces, _PRINTED_WIDTH):

@@ -24,6 +24,8 @@ def degree_gain(model, goals, plan):
 
 
 def _by_distance(goal):
+    if goal.has_degree:
+        return goal
     choices = [[replace(side, tolerance=1) for side in sides] for sides in goal.choices]
     return replace(goal, choices=tuple(choices))
 

@@ -37,6 +37,7 @@ class Goal:
     shape: Shape = field(default_factory=Shape)
     alpha: float = 0
     weight: float = 1
+    reference: float = 1
 
     @property
     def sides(self):
@@ -104,4 +105,5 @@ def side_of(keys, value, limit, direction, tolerance):
 def goal_of(name, keys, choices, shape=None):
     weight = keys.get("weight", 1)
     shape = shape or Shape(**keys.get("membership", {}))
-    return Goal(name, tuple(choices), shape, keys.get("alpha", 0), 1 if isinstance(weight, dict) else weight)
+    weight = 1 if isinstance(weight, dict) else weight
+    return Goal(name, tuple(choices), shape, keys.get("alpha", 0), weight, keys.get("reference", 1))

@@ -41,7 +41,7 @@ def total_degree(stages, goals):
 
 def pareto_stage(stages, model, goals):
     def divisor(name):
-        tolerance = next(goal for goal in goals if goal.name == name).choices[0][0].tolerance
+        tolerance = next((goal.choices[0][0].tolerance for goal in goals if goal.name == name), None)
         return tolerance or max(map(abs, model.objectives[name].value.terms.values()), default=1)
 
     gain = total(
@@ -93,6 +93,49 @@ def torabi_hassini(model, goals, gamma=0.5):
     mean = total(goal.weight * degree_of(goal) for goal in goals) / sum(goal.weight for goal in goals)
     yield stages.maximise("blend", gamma * LEAST + (1 - gamma) * mean)
     yield from pareto_stage(stages, model, goals)
+
+
+def selim_ozkarahan(model, goals, gamma=0.5):
+    def surplus(goal):
+        return unknown(("surplus", goal.name))
+
+    stages = degree_stages(model, goals)
+    stages.require(
+        lambda goal: [
+            *degree_rows(goal),
+            surplus(goal) + LEAST <= degree_of(goal),
+            surplus(goal) >= 0,
+            LEAST >= 0,
+        ]
+    )
+    mean = total(goal.weight * surplus(goal) for goal in goals) / sum(goal.weight for goal in goals)
+    yield stages.maximise("blend", gamma * LEAST + (1 - gamma) * mean)
+    yield from pareto_stage(stages, model, goals)
+
+
+def reference_point(model, goals):
+    def t_of(goal):
+        return unknown(("t", goal.name))
+
+    def goal_rows(goal):
+        yield from goal.within(t_of(goal))
+        yield from at_alpha([goal]) if goal.alpha else ()
+        yield from degree_rows(goal) if goal.name in flexible else ()
+        yield from () if goal.name in open_ended else [t_of(goal) >= 0]
+        yield from [t_of(goal) + LEAST <= goal.shape.reach(goal.reference)] if goal.name in soft else ()
+
+    flexible, soft = {goal.name for goal in model.flexible}, {goal.name for goal in goals if goal.stretches}
+    open_ended = {name for name, z in model.objectives.items() if z.sign and "when" not in z.keys}
+    targets = [goal for goal in goals if goal.name not in flexible and not model.objectives[goal.name].sign]
+    stages = Stages(model.rows, goals)
+    stages.require(lambda goal: list(goal_rows(goal)))
+    if soft:
+        yield stages.maximise("reference", LEAST)
+    yield from pareto_stage(stages, model, goals)
+    if flexible or targets:
+        degrees = [goal.weight * degree_of(goal) for goal in model.flexible]
+        degrees += [goal.weight * (-1 * t_of(goal) + 1) for goal in targets]
+        yield stages.maximise("total-degree", total(degrees))
 
 
 def leximin(model, goals):
@@ -184,6 +227,20 @@ def compromise(model, derived, scale="optimum", norm="sum"):
     yield from total_degree(stages, model.flexible)
 
 
+def lexicographic(model, derived):
+    stages = Stages(model.rows, model.flexible)
+    priorities = sorted({z.keys.get("priority", 1) for z in model.objectives.values()})
+    for priority in priorities:
+        members = [z for z in model.objectives.values() if z.keys.get("priority", 1) == priority]
+        gain = total(z.keys.get("weight", 1) * z.gain for z in members) if members[1:] else members[0].gain
+        has_heirs = priority != priorities[-1] or model.flexible
+        give_up = [z.keys["give_up"] for z in members if "give_up" in z.keys and has_heirs]
+        if gain.terms:
+            yield Stage("objective", members[0].sign * stages.maximise("objective", gain, give_up).value)
+    yield from total_degree(stages, model.flexible)
+    yield from pareto_stage(stages, model, [])
+
+
 DEGREE_METHODS = {
     "max-min": max_min,
     "two-phase": two_phase,
@@ -192,11 +249,19 @@ DEGREE_METHODS = {
     "weighted-max-min": weighted_max_min,
     "torabi-hassini": torabi_hassini,
     "leximin": leximin,
+    "selim-ozkarahan": selim_ozkarahan,
+    "reference-point": reference_point,
 }
 GOAL_METHODS = {
     "goal-weighted": goal_programming,
     "goal-lexicographic": partial(goal_programming, by_priority=True),
     "goal-chebyshev": partial(goal_programming, largest_first=True),
 }
-VALUE_METHODS = {"lp": lp, "alpha-cut": alpha_cut, "mplgp": mplgp, "compromise": compromise}  # no aspirations
+VALUE_METHODS = {  # no aspirations
+    "lp": lp,
+    "alpha-cut": alpha_cut,
+    "mplgp": mplgp,
+    "compromise": compromise,
+    "lexicographic": lexicographic,
+}
 METHODS = DEGREE_METHODS | GOAL_METHODS | VALUE_METHODS

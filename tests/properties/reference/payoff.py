@@ -70,8 +70,10 @@ class Derived:
         if sign and tolerance is None and (fill or "worst" in keys):
             tolerance = self._tolerance(name, levels[0], keys.get("worst"))
         directions = [-sign] if sign else [-1, 1]
+        own = tolerance["one_of"] if isinstance(tolerance, dict) and "one_of" in tolerance else None
         choices = [
-            [side_of(keys, objective.value, level, way, tolerance) for way in directions] for level in levels
+            [side_of(keys, objective.value, level, way, own[k] if own else tolerance) for way in directions]
+            for k, level in enumerate(levels)
         ]
         if "when" in keys:
             switch = self.model.variables[keys["when"]][0]

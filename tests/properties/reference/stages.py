@@ -6,7 +6,7 @@ from typing import NamedTuple
 from scipy.optimize import brentq
 
 from tests.properties.reference.algebra import maximum, unknown
-from tests.properties.reference.goals import every_choice
+from tests.properties.reference.goals import amount, every_choice
 
 HOLD = 1e-9  # the slack on a held optimum
 TIE = 1e-7
@@ -73,9 +73,9 @@ class Stages:
         self.branches = [branch for branch, value in zip(self.branches, values, strict=True) if value >= tied]
         return best
 
-    def maximise(self, name, expression):
+    def maximise(self, name, expression, give_up=()):
         best = self.keep_best(lambda branch: maximum(expression, branch.rows)[0])
-        held = expression >= best - HOLD * max(1, abs(best))
+        held = expression >= best - max([HOLD * max(1, abs(best)), *(amount(one, best) for one in give_up)])
         self.branches = [Branch(goals, [*rows, held]) for goals, rows in self.branches]
         return Stage(name, best)
 
