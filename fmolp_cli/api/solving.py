@@ -1,11 +1,8 @@
 """Solves a problem, evaluates a given plan, and exports a stage."""
 
-import os
-from collections.abc import Mapping
 from typing import Literal
 
 from fmolp_cli.api.arguments import takes_a_problem
-from fmolp_cli.base.errors import invalid
 from fmolp_cli.methods.solve import solve_problem
 from fmolp_cli.problem.problem import Problem
 from fmolp_cli.results.solution import Solution
@@ -16,6 +13,8 @@ from fmolp_cli.solving.programs.solver import Solver
 def solve(
     problem: Problem,
     *,
+    fix: object = None,
+    against: object = None,
     solver: str = "cbc",
     time_limit: float | None = None,
     gap: float = 0,
@@ -23,24 +22,31 @@ def solve(
 ) -> Solution:
     """Find and check a plan. An infeasible, unbounded or stopped solve is a status, not an exception.
 
+    The variables that the plan `fix` lists keep their values, and the result is compared with `against`.
     With `steps`, the result also holds the working: the crisp model, each stage's plan and the tableau.
     """
-    return solve_problem(problem, Solver.named(solver, time_limit, gap), steps=steps).solution
+    chosen = Solver.named(solver, time_limit, gap)
+    if fix is None and against is None:
+        return solve_problem(problem, chosen, steps=steps).solution
+    from fmolp_cli.api.plans import solve_with_plans
+
+    return solve_with_plans(problem, chosen, fix=fix, against=against, steps=steps)
 
 
 @takes_a_problem
 def evaluate(
     problem: Problem,
-    plan: Mapping[str, object] | str | os.PathLike[str],
+    plan: object,
     *,
     solver: str = "cbc",
     time_limit: float | None = None,
     gap: float = 0,
 ) -> Solution:
-    """Evaluate a plan from elsewhere: a mapping from names to values, or a file that holds one."""
+    """Evaluate a plan from elsewhere: a file, a `Solution`, or names with their values."""
     from fmolp_cli.analysis.plans.evaluate import evaluate_plan
+    from fmolp_cli.api.plans import given_plan
 
-    return evaluate_plan(problem, plan, Solver.named(solver, time_limit, gap))
+    return evaluate_plan(problem, given_plan(plan, "plan"), Solver.named(solver, time_limit, gap))
 
 
 @takes_a_problem
@@ -59,6 +65,4 @@ def export(
     """
     from fmolp_cli.methods.export import export_stage
 
-    if format not in ("lp", "mps"):
-        raise invalid(f"there is no format `{format}`: choose `lp` or `mps`")
     return export_stage(problem, stage, format, Solver.named(solver, time_limit, gap))

@@ -8,7 +8,7 @@ from fmolp_cli.base.tolerances import EXACT, SAME
 from fmolp_cli.model.flexible import hardened_warning
 from fmolp_cli.model.goal import Goal, Goals
 from fmolp_cli.model.model import Model
-from fmolp_cli.problem.objective import ANTI_IDEAL, Objective
+from fmolp_cli.problem.objective import ANTI_IDEAL, NADIR, Objective
 from fmolp_cli.solving.payoff import Payoff
 from fmolp_cli.solving.programs.solver import Solver
 
@@ -55,6 +55,8 @@ class GoalSetting:
             return Goal.of(objective, aspirations, np.array(sides))
         if objective.worst == ANTI_IDEAL:
             worst = payoff.anti_ideal(self.solver, there)
+        elif objective.worst == NADIR:
+            worst = self._nadir(payoff, there)
         elif isinstance(objective.worst, float):
             worst = objective.worst
             aspirations = objective.sign * np.minimum(objective.sign * aspirations, objective.sign * worst)
@@ -76,6 +78,13 @@ class GoalSetting:
         if not (objective.aspirations or ranges.any()):
             aspirations = np.array([worst])  # the two differ by rounding, and this one is met by every row
         return Goal.of(objective, aspirations, ranges[:, None])
+
+    def _nadir(self, payoff: Payoff, number: int) -> float:
+        from fmolp_cli.fronts.nadir import nadir_value
+
+        if number not in payoff.nadirs:
+            payoff.nadirs[number] = nadir_value(payoff.model, number, self.solver)
+        return payoff.nadirs[number]
 
     def _ranges(self, number: int, aspirations: Floats, worst: float) -> Floats:
         """Return how much worse `worst` is than each aspiration, or 0 if it is not but for rounding."""

@@ -13,9 +13,16 @@ Steps = Annotated[
     bool, Option("--steps", help="Show the working: the crisp model, each stage's plan, and an LP's tableau.")
 ]
 
+Fix = Annotated[
+    str | None, Option(metavar="PLAN", help="Keep the variables that this plan lists, and optimise the rest.")
+]
+Against = Annotated[str | None, Option(metavar="PLAN", help="Show what differs from this plan.")]
+
 
 def solve(
     file: File = DEFAULT_FILE,
+    fix: Fix = None,
+    against: Against = None,
     steps: Steps = False,
     *,
     changes: Changes,
@@ -51,7 +58,9 @@ def solve(
       fmolp solve --method two-phase --set labour.tolerance=20%
       fmolp solve --method zimmermann --steps -o working.tex
       fmolp solve --require 'satisfaction >= 0.5' -o plan.xlsx
+      fmolp solve --fix agreed.csv --against last-week.xlsx
       fmolp solve plan.mps --solver highs --time-limit 60 -f json
     """
-    with Session(file, changes, solving, showing) as session:
-        return session.reply(fmolp_cli.solve(session.problem, steps=steps, **session.solver))
+    with Session(file, changes, solving, showing, reads=[plan for plan in (fix, against) if plan]) as session:
+        solution = fmolp_cli.solve(session.problem, fix=fix, against=against, steps=steps, **session.solver)
+        return session.reply(solution)
