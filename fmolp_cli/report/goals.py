@@ -82,11 +82,11 @@ class Goals:
         return [graded[at] for at in np.sort(lowest)]
 
     def group_name(self, group: Ints) -> str:
+        """Return the name of the only goal, or of the family."""
         if len(group) == 1:
             return self.name(group[0])
         names = self.labels.shown
-        family = names.families[names.family_of(int(self.labels.numbers[group[0]]))]
-        return f"{family.name} (worst of {len(group):,})"
+        return names.families[names.family_of(int(self.labels.numbers[group[0]]))].name
 
     def limits_satisfaction(self, goal: int) -> bool:
         return bool(goal in self.limiting and self.degree[goal] < 1 - SAME_DEGREE)

@@ -1,5 +1,11 @@
 import pytest
 
+from fmolp_cli import InvalidInput
+from fmolp_cli.base.watch import SearchProgress
+from fmolp_cli.cli.options import OutputOptions
+from fmolp_cli.cli.presenting import Presenter
+from fmolp_cli.cli.progress import ProgressLine
+
 C_LOCALE = {"LC_ALL": "C", "PYTHONCOERCECLOCALE": "0", "PYTHONUTF8": "0"}
 SLOW_SWEEP = """
 def sweep(*arguments, progress, **options):
@@ -53,3 +59,35 @@ def test_a_narrow_encoding_loses_no_result(fmolp, env, encoding):
 def test_written_files_are_named_to_a_person_and_not_to_a_script(fmolp):
     assert fmolp.on_terminal("solve", "-o", "plan.csv").out.strip() == "Wrote plan.csv"
     assert fmolp("solve", "-o", "plan.csv") == (0, "", "")
+
+
+def test_the_progress_line_follows_an_integer_search():
+    line = ProgressLine()
+    line.watch.latest = SearchProgress("max-min", 12345.5, 0.0213)
+    assert "best so far 12,345.5, gap 2.13% (max-min)" in line._pieces(79)[0].plain
+    assert line._pieces(20)[0].cell_len == 20
+
+
+def test_a_piped_report_says_once_why_there_is_no_plan(fmolp):
+    (fmolp.folder / "problem.yaml").write_text(
+        "variables: [x]\nobjectives: {z: {maximize: x}}\nconstraints: {low: x >= 2, high: x <= 1}\n"
+    )
+    ran = fmolp("solve")
+    assert (ran.code, (ran.out + ran.err).count("cannot hold together")) == (3, 1)
+    assert "cannot hold together" in fmolp("solve", "-f", "csv").err
+
+
+@pytest.mark.parametrize(
+    ("options", "fault"),
+    [
+        ({"output": ["a.csv", "./a.csv"]}, "`./a.csv` is given twice"),
+        ({"output": ["a.csv", "b.md"], "format": "json"}, "each --output has the format of its suffix"),
+        ({"output": ["a.csv", "b.doc"]}, "no format has the suffix `.doc`"),
+    ],
+)
+def test_repeated_outputs_are_checked(options, fault, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    with pytest.raises(InvalidInput, match=fault):
+        Presenter(OutputOptions(**options))
+    mixed = Presenter(OutputOptions(format="json", output=["a.csv", "-"]))
+    assert mixed.outputs == [("a.csv", "csv"), ("-", "json")]

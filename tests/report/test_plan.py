@@ -197,7 +197,7 @@ def test_at_least_is_never_rounded_up():
 
 def test_the_first_chart_has_the_degrees_and_the_plan_and_the_curves_follow(works):
     texts = re.findall(r"<text.*?>(.*?)</text>", render_chart(works, ".svg").decode())
-    order = ["Labour (worst of 4)", "Production (pieces)", "Chair", "Labour[May] (hours)"]
+    order = ["Labour", "Production (pieces)", "Chair", "Labour[May] (hours)"]
     assert [words for words in texts if words in order] == order
     assert render_chart(works, ".pdf").count(b"/Type /Page ") == 2
 

@@ -7,7 +7,12 @@ from rich.cells import cell_len
 
 import fmolp_cli
 from fmolp_cli import InvalidInput
-from fmolp_cli.report import FORMATS, render
+from fmolp_cli.report import FORMATS, Options, render
+from fmolp_cli.report.columns import Text, Use
+from fmolp_cli.report.document import Table
+from fmolp_cli.report.formats import text_table
+from fmolp_cli.report.formats.screen import Screen
+from fmolp_cli.report.formats.text_table import draw_table
 from tests.report.cases import ESCAPED, HOSTILE, RESULTS, SHARES, problem, result, rows_of, solved, text_of
 
 
@@ -126,3 +131,18 @@ def test_no_library_loads_until_it_is_used():
         assert not {"matplotlib", "xlsxwriter"} & sys.modules.keys()
     """
     subprocess.run([sys.executable, "-c", program], check=True)
+
+
+def test_a_column_that_finds_no_room_is_named():
+    columns = [Text("name", ["a"]), Text("wide", ["w" * 60]), Text("extra", ["e" * 30]).if_room()]
+    for all_rows, left_out in (False, ["extra"]), (True, []):
+        screen = Screen(Options(all_rows, None, colour=False, encoding="utf-8"))
+        shown = Table("t", "T", columns).shown(Use.GLANCE)
+        assert [column.heading for column in draw_table(screen, shown, keys=1)] == left_out
+        assert (b"e" * 30 in screen.drawn) == all_rows
+
+
+def test_a_dump_reads_as_the_table_that_rich_draws(monkeypatch):
+    drawn = text_of("indexed", all_rows=True)
+    monkeypatch.setattr(text_table, "MOST_DRAWN_ROWS", 10)
+    assert text_of("indexed", all_rows=True) == drawn

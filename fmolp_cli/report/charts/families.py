@@ -56,8 +56,8 @@ def plan_panels(variables: VariableValues, words: Vocabulary, canvas: Canvas) ->
         plain = not variables.fuzzy[span.numbers].any() and (values >= 0).all()
         if plain and binary[span.numbers].all() and (choices := _choices(span, values)) is not None:
             panels.append(Panel(1.2 + ROW * len(choices), partial(_roster, span, choices, title, canvas)))
-        elif plain and _has_columns(span):
-            panels.append(Panel(2.3, partial(_columns, span, values, title, canvas)))
+        elif plain and (along := _along(span)) is not None:
+            panels.append(Panel(2.3, partial(_columns, span, along, values, title, canvas)))
         else:
             names = [", ".join(span.members.members(entry)) for entry in _largest(points[span.numbers])]
             panels.append(_rows(variables, span.numbers, names, title, canvas))
@@ -69,12 +69,13 @@ def plan_panels(variables: VariableValues, words: Vocabulary, canvas: Canvas) ->
     return panels
 
 
-def _has_columns(span: Span) -> bool:
-    """Tell whether the last index can run along the axis. One index with few members reads better down."""
-    across = len(span.used[-1])
-    if len(span.sets) == 1:
-        return MOST_BARS < across <= MOST_COLUMNS
-    return across <= MOST_COLUMNS
+def _along(span: Span) -> int | None:
+    """Choose the index that runs along the axis: the longest after the first, which is stacked."""
+    sizes = list(map(len, span.used))
+    if len(sizes) == 1:  # a few members read better as rows
+        return 0 if MOST_BARS < sizes[0] <= MOST_COLUMNS else None
+    fitting = [(size, index) for index, size in enumerate(sizes) if index and size <= MOST_COLUMNS]
+    return max(fitting)[1] if fitting else None
 
 
 def _largest(points: Floats) -> Ints:
@@ -108,13 +109,13 @@ def _rows(variables: VariableValues, numbers: Ints, names: list[str], title: str
     return Panel(0.8 + 1.15 * ROW * len(shown), draw)
 
 
-def _columns(span: Span, values: Floats, title: str, canvas: Canvas, axes: Axes) -> None:
-    """Stack the members of the first index along the last, summing over any between."""
+def _columns(span: Span, along: int, values: Floats, title: str, canvas: Canvas, axes: Axes) -> None:
+    """Stack the members of the first index along another, summing over the rest."""
     sets, members, used = span.sets, span.axes, span.used
     codes = span.members.codes
     down = np.searchsorted(used[0], codes[:, 0]) if len(sets) > 1 else np.zeros(len(values), dtype=np.intp)
-    totals = np.zeros((down.max() + 1, len(used[-1])))
-    np.add.at(totals, (down, np.searchsorted(used[-1], codes[:, -1])), values)
+    totals = np.zeros((down.max() + 1, len(used[along])))
+    np.add.at(totals, (down, np.searchsorted(used[along], codes[:, along])), values)
     sizes = totals.sum(axis=1)
     named = np.sort(np.argsort(-sizes, kind="stable")[: min(len(SERIES), np.count_nonzero(sizes))])
     colours = [SERIES[at] for at in named] if len(sizes) <= len(SERIES) else SERIES  # alike in every panel
@@ -127,12 +128,12 @@ def _columns(span: Span, values: Floats, title: str, canvas: Canvas, axes: Axes)
     for _, heights, colour in series:
         axes.bar(range(len(bottom)), heights, 0.7, bottom=bottom, color=colour)
         bottom = bottom + heights
-    summed = f", summed over {' and '.join(sets[1:-1])}" if len(sets) > 2 else ""
+    summed = f", summed over {' and '.join(sets[1:along] + sets[along + 1 :])}" if len(sets) > 2 else ""
     axes.set_title(canvas.label(" ".join(title.split()) + summed, 0.6))
     axes.grid(axis="y")
     number_ticks(axes.yaxis, 1.5)
-    _name_columns(axes, members[-1], canvas)
-    axes.set_xlabel(canvas.label(sets[-1], 0.6))
+    _name_columns(axes, members[along], canvas)
+    axes.set_xlabel(canvas.label(sets[along], 0.6))
     if len(sets) > 1:
         _key(axes, [(name, Patch(color=colour)) for name, _, colour in series], canvas)
 

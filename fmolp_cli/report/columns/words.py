@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
+from typing import Any
 
 import numpy as np
 
@@ -15,7 +16,9 @@ from fmolp_cli.report.columns.column import Column, Field, Word
 class Text(Column):
     """Words or flags. `reading` says how a value reads, where that is not as it is stored."""
 
-    def __init__(self, heading: str, values: Iterable[Word], reading: dict[Word, str] | None = None) -> None:
+    def __init__(
+        self, heading: str, values: Iterable[Word], reading: Mapping[Any, str] | None = None
+    ) -> None:
         self.values = list(values)
         self.reading: dict[Word, str] = {None: "", True: "yes", False: "no", **(reading or {})}
         super().__init__(heading, len(self.values))

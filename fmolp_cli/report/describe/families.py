@@ -1,7 +1,6 @@
 """Variables and named expressions as a planner lays them out: a table for each family."""
 
 from collections.abc import Callable, Iterator
-from itertools import compress
 
 import numpy as np
 
@@ -108,8 +107,8 @@ def value_tables(span: Span, values: Floats, table: Table, digits: int) -> Itera
 
 def _matrix(span: Span, cells: Floats, write: Callable[[float], str], table: Table) -> Table:
     down, across = span.axes[-2:]
-    exists = ~np.isnan(cells).all(axis=1)
-    down, cells = list(compress(down, exists)), cells[exists]
+    exists = np.flatnonzero(~np.isnan(cells).all(axis=1))
+    down, cells = [down[row] for row in exists], cells[exists]
     columns = matrix_columns(span.sets[-2], down, across, cells, write)
     sizes = np.nansum(np.abs(cells), axis=1)
     excerpt = what_matters(sizes > 0, "rows of 0", -sizes, "smaller rows") if len(down) > MOST_ROWS else None

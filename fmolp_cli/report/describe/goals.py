@@ -50,7 +50,8 @@ def goal_table(goals: Goals, with_misses: bool) -> Table:
     rows = np.array([group[0] for group in groups], dtype=np.intp)
     entries = [goals.entry(goal) for goal in rows.tolist()] if goals.words.labels else []
     sense, value, *others = (Picked(column, rows) for column in goal_columns(written, with_misses))
-    columns = [Text("goal", map(goals.group_name, groups)), sense, value, *others]
+    names = [goals.group_name(group) + f" (worst of {len(group):,})" * (len(group) > 1) for group in groups]
+    columns = [Text("goal", names), sense, value, *others]
     if entries:
         columns.insert(3, Text("", [entry.unit for entry in entries]))
         own = [entry.description * (len(group) == 1) for entry, group in zip(entries, groups, strict=True)]

@@ -66,7 +66,7 @@ def changes(solution: Solution, against: Solution, words: Vocabulary) -> list[Ta
     was, now = _objective_values(against), _objective_values(solution)
     headings = {name: words.heading("objectives", name) for name in solution.objectives}
     objectives = [
-        Text("objective", solution.objectives, dict(headings.items())).stored_as("name"),
+        Text("objective", solution.objectives, headings).stored_as("name"),
         Numbers("was", was).stored_as("before"),
         Numbers("now", now).stored_as("value"),
         Numbers("change", difference(now, was), signed=True),

@@ -117,8 +117,8 @@ def _working(solution: Solution, words: Vocabulary) -> Iterator[Table | Listing]
 def _payoff_table(solution: Solution, words: Vocabulary) -> Table:
     rows = solution.payoff
     names = list(rows[0].values) if rows else []
-    optimised = Text("best for", [row.optimised for row in rows])
-    optimised.reading |= {name: words.label("objectives", name) for name in names}
+    labels = {name: words.label("objectives", name) for name in names}
+    optimised = Text("best for", [row.optimised for row in rows], labels)
     columns: list[Column] = [optimised.stored_as("optimised")]
     if len({row.strict for row in rows}) > 1:
         kept = Text("constraints", [row.strict for row in rows], {True: "strict", False: "stretched"})

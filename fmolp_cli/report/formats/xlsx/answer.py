@@ -46,7 +46,7 @@ class AnswerSheet:
         self.sheet.fit_to_pages(1, 0)
 
     def _part(self, document: Document) -> None:
-        self._sentence(document.title, scale=1.4, **TITLE)
+        self._sentence(document.title, **TITLE)
         self._sentence(context_line(document), **QUIET)
         self._sentence(document.description)
         self.row += 1
@@ -60,9 +60,10 @@ class AnswerSheet:
         for table in document.page_blocks[0] or document.tables_for(Use.GLANCE)[:1]:
             self._table(table)
 
-    def _sentence(self, words: str, scale: float = 1, **properties: object) -> None:
+    def _sentence(self, words: str, **properties: object) -> None:
         """Write across the page. Excel does not fit a row's height to merged cells, so it is set here."""
         if words:
+            scale = 1.4 if "font_size" in properties else 1
             style = self.book.style(text_wrap=True, valign="top", **properties)
             self.sheet.merge_range(self.row, 0, self.row, SPANNED - 1, "", style)
             write(self.sheet, self.row, 0, with_code(words, str, str), style)

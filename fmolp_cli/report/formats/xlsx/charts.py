@@ -26,7 +26,7 @@ def degree_chart(book: Book, sheet: str, top: int, length: int, column: int) -> 
 
 
 def can_chart(grid: Grid) -> bool:
-    down, across = grid.values.shape
+    down, across = len(grid.values), len(grid.headings)
     if not np.nan_to_num(grid.values).any():
         return False
     if grid.is_matrix:
