@@ -7,8 +7,7 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from fmolp_cli.base.errors import InvalidInput, Position, invalid
-
-TOLERANCE = 1e-6  # relative above 1
+from fmolp_cli.base.tolerances import FEASIBLE
 
 # Quoted names and subscripts are matched too, so that a sign inside one is passed over.
 _RELATION = re.compile(r"`[^`]*`|\[[^\[\]]*\]|([<>=!≤≥≠]+)")
@@ -31,24 +30,24 @@ _SIDES = {
 }
 
 
-class Comparison(NamedTuple):
+class _Comparison(NamedTuple):
     sides: frozenset[int]
     bound: float
 
     def holds(self, value: float) -> bool:
         excess = value - self.bound
-        at_bound = abs(excess) <= TOLERANCE * max(1, abs(self.bound))
-        return not math.isnan(value) and (0 if at_bound else 1 if excess > 0 else -1) in self.sides
+        at_bound = abs(excess) <= FEASIBLE * max(1, abs(self.bound))
+        return not math.isnan(value) and (0 if at_bound else math.copysign(1, excess)) in self.sides
 
 
-IS_TRUE = Comparison(frozenset({0}), _TRUTH["true"])
+IS_TRUE = _Comparison(frozenset({0}), _TRUTH["true"])
 
 
 class Condition(NamedTuple):
     text: str
     quantity: str
     position: Position  # of the quantity
-    comparisons: tuple[Comparison, ...]  # none after a bare name
+    comparisons: tuple[_Comparison, ...]  # none after a bare name
 
 
 class _Piece(NamedTuple):
@@ -57,7 +56,7 @@ class _Piece(NamedTuple):
 
 
 def parse_condition(text: str) -> Condition:
-    """Raises `InvalidInput`."""
+    """Read the condition, or raise `InvalidInput`."""
     text = unicodedata.normalize("NFC", text)
     match _pieces(text):
         case [quantity]:
@@ -76,7 +75,7 @@ def parse_condition(text: str) -> Condition:
 
 
 def _pieces(text: str) -> list[_Piece]:
-    """Operands and the relations between them, in turn."""
+    """Return the operands and the relations between them, in turn."""
     cuts = [0, *(end for found in _RELATION.finditer(text) if found[1] for end in found.span()), len(text)]
     return [
         _Piece(
@@ -87,13 +86,13 @@ def _pieces(text: str) -> list[_Piece]:
     ]
 
 
-def _comparison(relation: _Piece, bound: _Piece, mirrored: bool = False) -> Comparison:
+def _comparison(relation: _Piece, bound: _Piece, mirrored: bool = False) -> _Comparison:
     if relation.text not in _SIDES:
         raise _fault(f"`{relation.text}` is no comparison: use `>=`, `<=`, `=`, `>`, `<` or `!=`", relation)
     number = _number(bound.text)
     if number is None or not math.isfinite(number):
         raise _fault("a number is expected here, such as `0.6`, `1e4` or `2/3`", bound)
-    return Comparison(frozenset(-side if mirrored else side for side in _SIDES[relation.text]), number)
+    return _Comparison(frozenset(-side if mirrored else side for side in _SIDES[relation.text]), number)
 
 
 def _number(text: str) -> float | None:

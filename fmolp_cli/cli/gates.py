@@ -15,7 +15,7 @@ from fmolp_cli.results.quantities import PLAN_FIELDS, PLAN_NUMBERS, Quantity, sp
 from fmolp_cli.results.result import Result
 
 
-class Section(NamedTuple):
+class _Nameable(NamedTuple):
     """What a condition can name in one section of a result."""
 
     names: Names
@@ -71,22 +71,22 @@ def gates_of(texts: Iterable[str], problem: Problem, kind: type[Result] = Result
     return gates
 
 
-def _sections(problem: Problem, added: Mapping[str, tuple[str, ...]]) -> dict[str, Section]:
+def _sections(problem: Problem, added: Mapping[str, tuple[str, ...]]) -> dict[str, _Nameable]:
     declared = {
         "objectives": Names(Family(objective.name) for objective in problem.objectives),
         "constraints": problem.constraints.names,
         "variables": problem.variables.names,
     }
     sections = {
-        section: Section(Names(map(Family, (*names, *added.get(section, ())))), ("value",))
+        section: _Nameable(Names(map(Family, (*names, *added.get(section, ())))), ("value",))
         for section, names in PLAN_NUMBERS.items()
     }
     for section, fields in PLAN_FIELDS.items():
-        sections[section] = Section(declared[section], (*fields, *added.get(section, ())))
+        sections[section] = _Nameable(declared[section], (*fields, *added.get(section, ())))
     return sections
 
 
-def _resolve(condition: Condition, sections: Mapping[str, Section]) -> Quantity:
+def _resolve(condition: Condition, sections: Mapping[str, _Nameable]) -> Quantity:
     text, position = condition.quantity, condition.position
     named = [each for each in spellings(text) if len(rows_called(each.name, sections[each.section].names))]
     meanings = [each for each in named if each.field in sections[each.section].fields]
@@ -102,7 +102,7 @@ def _resolve(condition: Condition, sections: Mapping[str, Section]) -> Quantity:
     raise invalid(f"`{text}` is not in this problem: {_advice(text, list(sections.values()))}", position)
 
 
-def _advice(text: str, sections: list[Section]) -> str:
+def _advice(text: str, sections: list[_Nameable]) -> str:
     stem, _, field = text.rpartition(".")
     name = stem if any(field in fields for _, fields in sections) else text
     family = name.partition("[")[0]
