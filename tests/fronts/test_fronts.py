@@ -2,6 +2,12 @@ import numpy as np
 import pytest
 
 import fmolp_cli as fmolp
+from fmolp_cli.analysis.front.analyse import analyse_front
+from fmolp_cli.analysis.front.request import checked_request
+from fmolp_cli.executors.serial import Serial
+from fmolp_cli.fronts import tracing
+from fmolp_cli.fronts.catalogue import reference_points
+from fmolp_cli.solving.programs.solver import Solver
 
 
 def values(front):
@@ -57,3 +63,119 @@ def test_a_sample_of_a_folded_front_has_no_near_twins(load_text):
     """
     along = [point.values[0] for point in fmolp.front(load_text(text), points=10).points]
     assert len(along) >= 8 and min(np.diff(along)) > 0.04
+
+
+# Every whole plan with x + y + w = N is efficient, which makes (N + 1) (N + 2) / 2 points.
+SIMPLEX = """
+    variables: {x: {type: integer}, y: {type: integer}, w: {type: integer}}
+    objectives: {a: {maximize: x}, b: {maximize: y}, c: {maximize: w}}
+    constraints: {room: x + y + w <= 4}
+"""
+MIXED = """
+    variables: {x: {max: 3}, n: {type: integer, max: 3}}
+    objectives: {a: {maximize: x}, b: {maximize: n}, near: {target: x - n, aspiration: 0, tolerance: 9}}
+    constraints: [x + n <= 4]
+"""
+# At degree 1/2 the room is 10, and both goals reach 1/2 at (5, 5).
+FLEXIBLE = """
+    variables: {x: {max: 9}, y: {max: 9}}
+    objectives:
+      a: {maximize: x, aspiration: 10, tolerance: 10}
+      b: {maximize: y, aspiration: 10, tolerance: 10}
+    constraints: {room: {expr: x + y <= 8, tolerance: 4}}
+"""
+
+
+def test_the_budget_decides_between_the_exact_front_and_a_sample(load_text, monkeypatch):
+    problem = load_text(SIMPLEX)
+    whole = fmolp.front(problem, solver="highs")
+    assert (whole.exact, len(whole.points), whole.warnings) == (True, 15, ())
+    assert whole.solves <= 2 * 15
+    monkeypatch.setattr(tracing, "BUDGET", whole.solves - 1)
+    monkeypatch.setattr(reference_points, "_TRIES_PER_POINT", 1)
+    sample = fmolp.front(problem, solver="highs")
+    assert (sample.exact, sample.algorithm) == (False, "reference-points")
+    assert "`--exact`" in sample.warnings[0]
+    assert fmolp.front(problem, exact=True, solver="highs").points == whole.points
+
+
+@pytest.mark.parametrize("kind", ["integer", "continuous"])
+def test_a_front_that_runs_out_of_time_keeps_efficient_points_and_is_not_exact(load_text, kind):
+    text = SIMPLEX.replace("integer", f"{kind}, max: 3")
+    problem, solver = load_text(text), Solver.named("highs")
+    executor = Serial(lambda done, total: total is None and done == 4 and solver.deadline.cancel())
+    request = checked_request(problem, None, None, exact=True, plans=False)
+    front = analyse_front(problem, request, solver, executor)
+    assert (front.status, front.exact, front.connected) == ("limit", False, False)
+    assert len(front.points) >= 4 and front.values.sum(axis=1) == pytest.approx(4)
+
+
+def test_objectives_need_no_worst_value(load_text, solver):
+    text = SIMPLEX.replace("maximize", "minimize").replace("<= 4", ">= 2")
+    front = fmolp.front(load_text(text), solver=solver)
+    assert front.exact
+    assert front.values.tolist() == [[0, 0, 2], [0, 1, 1], [0, 2, 0], [1, 0, 1], [1, 1, 0], [2, 0, 0]]
+
+
+@pytest.mark.parametrize("kind", ["integer", "continuous"])
+def test_an_objective_without_a_best_value_is_named(load_text, kind):
+    front = fmolp.front(load_text(SIMPLEX.replace("integer", kind).replace(" + w <=", " <=")), solver="highs")
+    assert (front.status, front.exact) == ("unbounded", False)
+    assert "`c` can improve without end" in front.message
+
+
+def test_chosen_objectives_keep_their_order_and_the_rest_break_ties(load_text):
+    text = SIMPLEX.replace("y: {type: integer}", "y: {type: integer, max: 1}").replace("x + y + w", "x + w")
+    front = fmolp.front(load_text(text), objectives="c, a", plans=True, solver="highs")
+    assert list(front.objectives) == ["c", "a"]
+    assert [tuple(point.variables.values()) for point in front.points] == [(4 - w, 1, w) for w in range(5)]
+
+
+@pytest.mark.parametrize(
+    ("options", "words"),
+    [
+        ({"exact": True}, "mixed model has no exact front.*`a`.*leave"),
+        ({"exact": True, "points": 5}, "leave one of them out"),
+        ({"objectives": ["a", "bb"]}, "no objective `bb`: did you mean `b`"),
+        ({"objectives": ["a"]}, "at least two of `a` and `b`"),
+        ({"objectives": []}, "at least two"),
+        ({"objectives": "a,a"}, "named twice"),
+        ({"objectives": "a,near"}, "`near` is a `target`"),
+    ],
+)
+def test_a_request_that_cannot_be_met_says_what_to_do(load_text, options, words):
+    with pytest.raises(fmolp.InvalidInput, match=words):
+        fmolp.front(load_text(MIXED), **options)
+
+
+def test_an_exact_front_needs_proven_optima(load_text):
+    with pytest.raises(fmolp.InvalidInput, match="gap"):
+        fmolp.front(load_text(SIMPLEX), exact=True, gap=0.1)
+    assert not fmolp.front(load_text(SIMPLEX), gap=0.1, solver="highs").exact
+
+
+def test_a_mixed_model_has_no_nadir(load_text):
+    with pytest.raises(fmolp.InvalidInput, match="mixed model.*give `a` a number"):
+        fmolp.solve(load_text(MIXED, set=["a.worst=nadir"]))
+
+
+def test_coefficients_without_a_common_step_give_no_exact_front(load_text):
+    text = f"""
+        variables: {{p: {{type: binary}}, q: {{type: binary}}, r: {{type: binary}}}}
+        objectives: {{a: {{maximize: {2**0.5} p + {3**0.5} q + {5**0.5} r}}, b: {{minimize: p + q + r}}}}
+    """
+    front = fmolp.front(load_text(text), exact=True, solver="highs")
+    assert front.values[:, 0] == pytest.approx(np.cumsum([0, 5**0.5, 3**0.5, 2**0.5]))
+    assert not front.exact and "`a` have too many digits" in front.warnings[0]
+
+
+def test_the_front_is_also_given_at_the_degrees_of_the_plan(load_text, solver):
+    front = fmolp.front(load_text(FLEXIBLE), solver=solver)
+    assert front.values == pytest.approx(np.array([[3, 9], [9, 3]]))
+    assert front.at_plan_degrees.values == pytest.approx(np.array([[1, 9], [9, 1]]))
+    assert front.to_dict()["at_plan_degrees"]["exact"]
+
+
+def test_a_plan_on_the_front_needs_no_second_one(load_text):
+    problem = load_text(FLEXIBLE, set=["room.alpha=0.75"])
+    assert fmolp.front(problem, solver="highs").at_plan_degrees is None

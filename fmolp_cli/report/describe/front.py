@@ -118,8 +118,8 @@ def _findings(front: Front) -> Iterator[str]:
         yield f"The file's method, {front.solution.method}, lands at {at}{place}."
     if front.at_plan_degrees:
         yield (
-            "That plan lies off this front, which stretches every flexible constraint to its alpha. "
-            "The front at the plan's own degrees stretches them no further than the plan does."
+            "The front stretches flexible constraints to their alpha, and that plan stretches them less. "
+            "So judge it by the front at the plan's own degrees, which is given too."
         )
 
 

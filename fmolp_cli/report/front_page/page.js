@@ -73,6 +73,7 @@ function filter(aim = null) {
 
 function showFront(number, aim) {
   [scene.front, scene.other] = [data.fronts[number], data.fronts[1 - number]];
+  document.querySelector("#front .other").textContent = number ? "fully stretched" : "at the plan's degrees";
   filter(aim);
 }
 

@@ -75,7 +75,7 @@ function showPlan({ variables, own }, stored) {
   ];
   const scroll = Object.assign(element("div", "", "scroll"), { tabIndex: 0 });
   scroll.append(table(["variable", "this point", "file's plan", "change"], rows));
-  part("plan").replaceChildren(element("p", notes.filter(Boolean).join(" "), "quiet"), scroll);
+  part("plan").replaceChildren(scroll, element("p", notes.filter(Boolean).join(" "), "quiet"));
 
   // A file that looks like a saved result holds points, even where the problem writes spreads.
   const saved = { format: 1, status: "optimal", variables: Object.fromEntries(variables.names.map((name, at) => [name, ours[at]])) };
