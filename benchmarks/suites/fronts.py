@@ -11,7 +11,7 @@ from benchmarks.figures import Figure, ratio
 from benchmarks.processes import ROOT, Command, Failed, Run, fmolp, run
 
 # A front of 40 items may have a thousand points. These seeds give ones that pyaugmecon ends in minutes.
-_SEEDS = {25: 0, 40: 0}
+_SEEDS = {25: 0, 40: 1}
 
 
 def exact_front(folder: Path) -> Iterator[Figure]:

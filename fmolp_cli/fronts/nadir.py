@@ -34,5 +34,6 @@ def nadir_value(model: Model, number: int, solver: Solver) -> float:
         if traced.stop:
             raise NoPlan(traced.stop, whole.formulation)
         points = traced.points
+        solver.warnings.extend(warning for warning in traced.warnings if warning not in solver.warnings)
     values = [objective.sign * model.values(whole.plan(point))[number] for point in points]
     return float(objective.sign * max(values))

@@ -9,7 +9,7 @@ from typing import Generic
 import numpy as np
 
 from fmolp_cli.base.arrays import Floats
-from fmolp_cli.executors.executor import Done, Executor, Failure, Item
+from fmolp_cli.executors.executor import Done, Executor, Failure, Item, Progress
 from fmolp_cli.fronts.objective_space import ObjectiveSpace, Point, losses_of
 from fmolp_cli.results.result import Status
 from fmolp_cli.solving.programs.outcomes import Stopped
@@ -68,25 +68,25 @@ class Search:
 
     @contextmanager
     def rounds(
-        self, solve: Callable[[Item], Done]
+        self, solve: Callable[[Item], Done], progress: Progress | None = None
     ) -> Iterator[Callable[[Sequence[Item]], Iterator[tuple[Item, Done]]]]:
         """Give a function that solves a round of items, and yields each with its answer.
 
         It raises `Stopped` for an item that failed only after it has yielded all the others.
         """
-        job = _Solves(solve)
 
         def solved(items: Sequence[Item]) -> Iterator[tuple[Item, Done]]:
             self.expect(len(items))
             self.subproblems += len(items)
-            answers = self.executor.map(job, items, self.space.solver.deadline)
+            answers = run(items, progress)
             for item, answer in zip(items, answers, strict=True):
                 if not isinstance(answer, Failure):
                     yield item, answer
             for failure in (answer for answer in answers if isinstance(answer, Failure)):
                 raise Stopped(Status.LIMIT if failure.out_of_time else Status.ERROR, failure.message)
 
-        yield solved
+        with self.executor.holding(_Solves(solve), self.space.solver.deadline) as run:
+            yield solved
 
 
 def non_dominated(points: Sequence[Point], noise: Floats) -> list[Point]:

@@ -1,6 +1,7 @@
 """Choosing an algorithm for a front, and keeping what it found if it is cut short."""
 
 import math
+from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
@@ -62,6 +63,7 @@ def exact_front(space: ObjectiveSpace, executor: Executor, budget: float = math.
     """Trace the whole front of a model that is not mixed. Raise `OverBudget` if it takes too many solves."""
     kind = model_kind(space)
     algorithm = next(one for one in ALGORITHMS if one.exact and one.takes(kind, len(space.numbers)))
+    space = replace(space, solver=replace(space.solver, plain_search=True))
     gap_matters = space.solver.gap > 0 and kind is ModelKind.INTEGER
     return _traced(algorithm, Search(space, executor, budget, may_miss_points=gap_matters))
 

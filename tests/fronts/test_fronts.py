@@ -155,7 +155,7 @@ def test_an_exact_front_needs_proven_optima(load_text):
 
 
 def test_a_mixed_model_has_no_nadir(load_text):
-    with pytest.raises(fmolp.InvalidInput, match="mixed model.*give `a` a number"):
+    with pytest.raises(fmolp.InvalidInput, match=r"mixed model.*give `a` a number"):
         fmolp.solve(load_text(MIXED, set=["a.worst=nadir"]))
 
 

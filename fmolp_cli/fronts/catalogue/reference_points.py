@@ -29,7 +29,7 @@ def trace(search: Search) -> list[Point]:
     # With three objectives or more the front may fold, so that many references land on nearly one point.
     tries = count if len(optima) == 2 else _TRIES_PER_POINT * count
     references = table.min(axis=0) + _spread(len(optima), tries) @ hull * ranges
-    with search.rounds(partial(_projection, space, ranges)) as solved:
+    with search.rounds(partial(_projection, space, ranges), search.executor.progress) as solved:
         points = [search.add(point) for _, point in solved(list(references))]
     if tries > count:
         chosen = _farthest(losses_of(points) / ranges, table / ranges, count - len(optima), 0.1 / count)
