@@ -178,6 +178,10 @@ def test_dates_match_in_any_spelling(long, matrix, tables, days):
     assert entries(matrix(f"plant;{days}\nA;1;2\n", DAYS)) == {"A,2025-01-02": 1, "A,2025-01-30": 2}
 
 
+def test_dates_that_lost_their_format_still_match(long):
+    assert entries(long("plant,cost\n45687,1\n45659,2\n", DAYS)) == {"2025-01-30": 1, "2025-01-02": 2}
+
+
 def test_a_date_in_doubt_is_refused_only_where_it_must_be_matched(long, faults):
     text = "plant,cost\n1/2/2025,1\n"
     assert entries(long(text, Domain("days", ["1/2/2025"]))) == {"1/2/2025": 1}

@@ -1,6 +1,7 @@
 """Matching a table's keys with the problem's sets."""
 
 from collections.abc import Sequence
+from datetime import date
 from difflib import get_close_matches
 
 import numpy as np
@@ -13,6 +14,7 @@ from fmolp_cli.files.sheets.keys import KeyColumn
 from fmolp_cli.files.sheets.sheet import shown
 from fmolp_cli.files.table import Remarks
 
+_EXCEL_EPOCH = date(1899, 12, 30).toordinal()
 _MOST_NAMED = 5
 _MOST_COMPARED = 20_000  # pairs of a stray key and a member; more would make a warning slow
 
@@ -41,6 +43,9 @@ def spelt_as_in(sets: Sequence[Domain], keys: Domain) -> tuple[list[str] | None,
 
 def _places(keys: Domain, members: Domain) -> Ints:
     """Return each key's place among the members, if need be in another case or spacing, or -1."""
+    if members.dates is not None and np.isin(days := keys.numbers + _EXCEL_EPOCH, members.dates).all():
+        order = np.argsort(members.dates)  # the cells have lost their format, and count days
+        return order[np.searchsorted(members.dates[order], days)]
     places = keys.places_in(members)
     related = (places >= 0).any() or _singular(keys.name) == _singular(members.name)
     if not related and all(len(label) == 1 for label in keys.labels):
