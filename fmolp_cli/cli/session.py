@@ -17,7 +17,7 @@ from fmolp_cli.cli.options import Changes, OutputOptions, SolverArguments, Solve
 from fmolp_cli.cli.presenting import Presenter, printed
 from fmolp_cli.cli.progress import ProgressLine
 from fmolp_cli.cli.reply import EXIT_OF_STATUS, STANDARD, Exit, Reply
-from fmolp_cli.cli.signals import ctrl_c_shows_a_plan, on_ctrl_c
+from fmolp_cli.cli.signals import ctrl_c_shows_a_plan, stopping_on_ctrl_c
 from fmolp_cli.cli.terminal import is_terminal
 from fmolp_cli.report import FORMATS
 
@@ -74,7 +74,7 @@ class Session:
         if is_terminal(sys.stderr) or ctrl_c_shows_a_plan():
             self._exits.enter_context(watching(self.progress.watch))
         if ctrl_c_shows_a_plan():
-            self._exits.enter_context(on_ctrl_c(self.progress.watch.stop))
+            self._exits.enter_context(stopping_on_ctrl_c(self.progress.watch))
         self.progress.start()
         return self
 

@@ -14,17 +14,26 @@ import tempfile
 import threading
 import time
 from collections.abc import Callable
+from contextlib import suppress
 from typing import NoReturn
 
 from fmolp_cli.base.deadline import Deadline
 from fmolp_cli.cli.reply import Exit, Reply, Stopped
-from fmolp_cli.cli.signals import DEBUGGING, STOP_SIGNALS, Interrupted, ctrl_c_shows_a_plan
-from fmolp_cli.cli.writing import is_standard_output
+from fmolp_cli.cli.signals import (
+    DEBUGGING,
+    STOP_SIGNALS,
+    Interrupted,
+    ctrl_c_shows_a_plan,
+    plan_is_coming,
+    raise_on_signals,
+)
+from fmolp_cli.cli.writing import is_standard_output, say
 
 # Seconds past the time limit: to check and draw the best plan so far, and until the worker is killed.
 _OVERTIME, _LATEST = 1.35, 1.6
 # Seconds after being let go: to unwind, after which it only removes what it started, and until it is killed.
 _UNWINDING, _PATIENCE = 0.2, 1.0
+_LONGEST_HANDOVER = 120  # seconds after Ctrl-C for a solver that is known to have a plan
 
 
 def in_worker(work: Callable[[], Reply], deadline: Deadline) -> Reply:
@@ -90,12 +99,17 @@ def _receive(answer: int, deadline: Deadline) -> Reply | None:
 def _best_so_far(worker: int, answer: int, deadline: Deadline) -> Reply:
     """Pass Ctrl-C on, and return what the worker has to show for it. That is never a file."""
     os.kill(worker, signal.SIGINT)
-    try:
-        reply = _receive(answer, deadline) or Reply()
-    except Exception:  # it overran, or Ctrl-C came in the middle of its reply
-        reply = Reply()
-    printed = tuple(document for document in reply.documents if is_standard_output(document.path))
-    return Reply(Exit.INTERRUPTED, printed, reply.remarks)
+    reply = None
+    # Unpickling may raise anything if Ctrl-C came in the middle of the reply.
+    with suppress(Exception, Interrupted):
+        raise_on_signals()  # a second Ctrl-C ends the wait
+        if not select.select([answer], [], [], _OVERTIME)[0] and plan_is_coming():
+            # CBC frees its search tree before it writes its plan, which takes longer the longer it ran.
+            say(["\nWaiting for the solver to hand over its best plan. Ctrl-C again ends at once."])
+            deadline = Deadline.after(_LONGEST_HANDOVER)
+        reply = _receive(answer, deadline)
+    _, documents, remarks = reply or Reply()
+    return Reply(Exit.INTERRUPTED, tuple(one for one in documents if is_standard_output(one.path)), remarks)
 
 
 def _reap(worker: int, patience: Deadline) -> int:

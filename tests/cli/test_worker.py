@@ -2,6 +2,7 @@
 
 import json
 import os
+import pty
 import signal
 import time
 from contextlib import suppress
@@ -69,6 +70,30 @@ def test_a_signal_ends_the_command_and_its_solvers(fmolp, endless, command, solv
     assert fmolp.finish(process) == (128 + number, "", "")
     assert until(lambda: all(map(is_gone, family)))
     assert (fmolp.folder / "plan.json").read_text() == "old"
+
+
+@pytest.mark.parametrize("solver", ["cbc", "highs"])
+def test_ctrl_c_at_a_terminal_shows_the_best_plan_so_far_and_writes_no_file(fmolp, endless, solver):
+    (fmolp.folder / "plan.json").write_text("old")
+    screen, terminal = pty.openpty()
+    process = fmolp.start(
+        "solve", endless, "--solver", solver, "-o", "plan.json", stdout=terminal, stderr=terminal
+    )
+    os.close(terminal)
+    shown = b""
+    while b"best so far" not in shown:
+        shown += os.read(screen, 4096)
+    family = psutil.Process(process.pid).children(recursive=True)
+    os.killpg(process.pid, signal.SIGINT)
+    with suppress(OSError):  # how Linux says that the terminal is closed
+        while chunk := os.read(screen, 4096):
+            shown += chunk
+    os.close(screen)
+    assert fmolp.finish(process).code == 130
+    assert b"Ctrl-C" in shown
+    assert b"x0" in shown or b"over" in shown
+    assert (fmolp.folder / "plan.json").read_text() == "old"
+    assert until(lambda: all(map(is_gone, family)))
 
 
 def test_even_a_killed_command_takes_its_solver_along(fmolp, endless):
