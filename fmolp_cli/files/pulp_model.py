@@ -47,7 +47,7 @@ def read_lp_problem(problem: Any, at: Position) -> LinearModel:
     row_upper = np.where(senses == pulp.LpConstraintGE, math.inf, sides)
     lower = np.array([-math.inf if one.lowBound is None else one.lowBound for one in variables], dtype=float)
     upper = np.array([math.inf if one.upBound is None else one.upBound for one in variables], dtype=float)
-    title = objective.name or "objective"
+    title = "objective"  # as in a file: its own name is lost once PuLP has solved the problem
 
     wrong = [title] * (not np.abs(np.append(costs, objective.constant)).max() < INFINITY)
     wrong += [row_names[row] for row in np.unique(matrix.row[~np.isfinite(matrix.value)])]

@@ -30,7 +30,7 @@ def test_names_and_numbers_are_the_users(mix, solved):
         mix.solve(pulp.COIN_CMD(path=pulp_cbc_path, msg=False))
     model = read_lp_problem(mix, AT)
     ((name, maximize, costs, constant),) = model.objectives
-    assert (name, maximize, costs.tolist(), constant) == ("profit", True, [0, 3, 2], 10)
+    assert (name, maximize, costs.tolist(), constant) == ("objective", True, [0, 3, 2], 10)
     assert (model.column_names, model.row_names) == (["on", "río", "y"], ["wood", "_C1", "_C2", "empty"])
     assert (model.lower.tolist(), model.upper.tolist()) == ([0, 0, -inf], [1, 3, inf])
     assert model.integer.tolist() == [True, False, True]
@@ -52,7 +52,7 @@ def test_names_and_numbers_are_the_users(mix, solved):
         (lambda problem: problem.addConstraint(problem.add_variable("y") <= 1), "named `y`"),
         (lambda problem: problem.sos1.update(one={problem.variables()[0]: 1}), "SOS"),
         (lambda problem: problem.constraints()[0].changeRHS(float("nan")), "`wood` is NaN"),
-        (lambda problem: problem.objective.addterm(problem.variables()[0], inf), "`profit`"),
+        (lambda problem: problem.objective.addterm(problem.variables()[0], inf), "`objective`"),
     ],
 )
 def test_what_has_no_linear_meaning_is_refused(mix, faults, spoil, says):
