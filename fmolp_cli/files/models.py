@@ -1,15 +1,14 @@
 """Existing models: MPS, LP and VLP files."""
 
 import re
-from contextlib import suppress
 
-from fmolp_cli.base.errors import InvalidInput, Position, invalid
+from fmolp_cli.base.errors import Position, invalid
 from fmolp_cli.files.linear_model import LinearModel
 from fmolp_cli.files.text import read_text
 
 _SUFFIX = re.compile(r"\.(mps|mop|lp|vlp)(\.gz)?$", re.IGNORECASE)
 _PASTED = {"\xa0": " ", "−": "-", "≤": "<=", "≥": ">="}  # else they would pass for letters of a name
-_ROW_NAME = {"lp": r"\s*([^\s:\\]+)\s*:", "mps": r"\s+[LGE]\s+(\S.*?)\s*$", "vlp": r"i\s+(\d+)\s"}
+_CONTROLS = [character for character in map(chr, range(32)) if not character.isspace()]
 
 
 def model_format(path: str) -> str | None:
@@ -35,6 +34,7 @@ def _read(path: str, asked_at: Position | None) -> LinearModel:
     text = read_text(path, asked_at)
     if not text or text.isspace():
         raise invalid(f"`{path}` is empty: export the model again", at)
+    _refuse_control_characters(text, path)
     for pasted, plain in _PASTED.items():
         text = text.replace(pasted, plain)
     if format == "vlp":
@@ -50,14 +50,11 @@ def _read(path: str, asked_at: Position | None) -> LinearModel:
     return read_mps(text, path, all_objectives=format == "mop")
 
 
-def row_lines(path: str) -> dict[str, int]:
-    """The line that names each row. None are known where the file is out of reach, as on a cluster."""
-    lines: dict[str, int] = {}
-    format = model_format(path)
-    assert format
-    row_name = re.compile(_ROW_NAME[format.replace("mop", "mps")])
-    with suppress(InvalidInput):
-        for number, line in enumerate(read_text(path).split("\n"), 1):
-            if found := row_name.match(line):
-                lines.setdefault("r" * (format == "vlp") + found[1], number)
-    return lines
+def _refuse_control_characters(text: str, path: str) -> None:
+    """They cannot be seen, and would make a second name of one that looks the same."""
+    for character in _CONTROLS:
+        if (found := text.find(character)) >= 0:
+            finding = (
+                f"this line holds the control character U+{ord(character):04X}, as a terminal's colours do"
+            )
+            raise invalid(f"{finding}: delete it", Position(path, text.count("\n", 0, found) + 1))

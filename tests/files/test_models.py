@@ -180,6 +180,7 @@ def test_very_small_and_large_coefficients_are_kept(saved):
         ("a.mps", MPS.replace("'INTORG'", "'SOSORG'"), "SOSORG", 11),
         ("a.mps", MPS.replace("UP B y 9", "UP B y"), "`y` is not a number", 21),
         ("a.mps", MPS.replace("UP B y", "UB B y"), "`UB`", 21),
+        ("a.lp", LP.replace("+ y <=", "+ y\x1b[0m <="), "control character", 5),
         ("a.txt", LP, ".mps, .lp or .vlp", None),
         ("a.vlp", LP, "starts with `p vlp", 1),
         ("a.vlp", VLP.replace("a 2 3", "a 4 3"), "from 1 to 3", 5),
