@@ -54,8 +54,8 @@ def _saved(name: str, data: bytes) -> str:
 def _expression(data: bytes) -> None:
     loops, _, expression = _argument(data).rpartition(":")
     scope = _subject().scope.copy()
-    frame = read_loops(SourceText.of_option("for", loops) if loops else None, scope)
-    read_linear(SourceText.of_option("expr", expression), scope, frame)
+    context = read_loops(SourceText.of_option("for", loops) if loops else None, scope)
+    read_linear(SourceText.of_option("expr", expression), scope, context)
 
 
 def _number(data: bytes) -> None:

@@ -5,10 +5,12 @@ from __future__ import annotations
 import fnmatch
 import re
 from bisect import bisect_right
+from collections import Counter
 from collections.abc import Callable, Iterable, Iterator
 from functools import cached_property
 from itertools import accumulate
 from typing import NamedTuple, SupportsIndex
+from weakref import WeakKeyDictionary
 
 import numpy as np
 
@@ -17,7 +19,7 @@ from fmolp_cli.base.members import SCALAR, Index
 
 
 def wildcard(pattern: str) -> Callable[[str], object]:
-    """A test of names in which only `*` and `?` are special, since names hold brackets."""
+    """Return a test of names in which only `*` and `?` are special, since names hold brackets."""
     return re.compile(fnmatch.translate(pattern.replace("[", "[[]"))).match
 
 
@@ -28,38 +30,65 @@ class Family(NamedTuple):
     members: Index = SCALAR
 
     def label(self, entry: int) -> str:
-        return f"{self.name}[{','.join(self.members.members(entry))}]" if self.members.domains else self.name
+        if not self.members.domains:
+            return self.name
+        return f"{self.name}[{_quoted_subscripts(self.members).get(entry) or ','.join(self.members.members(entry))}]"
 
     def columns(self) -> list[list[str]]:
-        """For each index, every entry's member."""
+        """Return every entry's member, for each index."""
         pairs = zip(self.members.domains, self.members.codes.T, strict=True)
         return [np.array(domain.labels, dtype=object)[codes].tolist() for domain, codes in pairs]
 
     def labels(self) -> list[str]:
         if not self.members.domains:
             return [self.name]
-        return [f"{self.name}[{members}]" for members in map(",".join, zip(*self.columns(), strict=True))]
+        subscripts = list(map(",".join, zip(*self.columns(), strict=True)))
+        for entry, subscript in _quoted_subscripts(self.members).items():
+            subscripts[entry] = subscript
+        return [f"{self.name}[{subscript}]" for subscript in subscripts]
 
     def find(self, subscript: str) -> int:
-        """The entry written `name[subscript]`, or -1."""
+        """Return the entry written `name[subscript]`, or -1."""
         domains = self.members.domains
-        for parts in _splits(subscript, len(domains)):
-            places = [
-                max(domain.place(part), domain.place(part.strip().strip("'\"")))
-                for domain, part in zip(domains, parts, strict=True)
-            ]
+        for parts in splits(subscript, len(domains)):
+            pairs = zip(domains, parts, strict=True)
+            places = [max(domain.place(part), domain.place(unquoted(part))) for domain, part in pairs]
             if (entry := int(self.members.find([np.array([place]) for place in places])[0])) >= 0:
                 return entry
         return -1
 
 
-def _splits(subscript: str, parts: int) -> Iterator[list[str]]:
-    """Each way to cut at commas, since a member may hold a comma itself."""
+_QUOTED: WeakKeyDictionary[Index, dict[int, str]] = WeakKeyDictionary()
+
+
+def _quoted_subscripts(members: Index) -> dict[int, str]:
+    """Return the subscripts of entries that would print alike, with quotes round members that hold commas."""
+    if len(members.domains) < 2:
+        return {}
+    if members not in _QUOTED:
+        has_commas = any("," in label for domain in members.domains for label in domain.labels)
+        entries = list(zip(*Family("", members).columns(), strict=True)) if has_commas else []
+        uses = Counter(map(",".join, entries))
+        _QUOTED[members] = {
+            entry: ",".join(f'"{label}"' if "," in label else label for label in labels)
+            for entry, labels in enumerate(entries)
+            if uses[",".join(labels)] > 1
+        }
+    return _QUOTED[members]
+
+
+def unquoted(member: str) -> str:
+    member = member.strip()
+    return member[1:-1] if len(member) > 1 and member[0] == member[-1] and member[0] in "'\"" else member
+
+
+def splits(subscript: str, parts: int) -> Iterator[list[str]]:
+    """Yield each way to cut at commas, since a member may hold a comma itself."""
     if parts == 1:
         yield [subscript]
     elif 1 < parts <= subscript.count(",") + 1 <= parts + 6:
         for at in (at for at, character in enumerate(subscript) if character == ","):
-            yield from ([subscript[:at], *rest] for rest in _splits(subscript[at + 1 :], parts - 1))
+            yield from ([subscript[:at], *rest] for rest in splits(subscript[at + 1 :], parts - 1))
 
 
 class Names:
@@ -88,13 +117,13 @@ class Names:
         return bisect_right(self.starts, number) - 1
 
     def select(self, name: str) -> Ints:
-        """The members that `name` stands for: a whole family, one member, or none."""
+        """Return the members that `name` stands for: a whole family, one member, or none."""
         if (at := self.declared.get(name)) is not None:
             return np.arange(self.starts[at], self.starts[at + 1])
         return np.array([number]) if (number := self.member(name)) >= 0 else NO_INTS
 
     def member(self, name: str) -> int:
-        """The number of the indexed member written `family[subscript]`, or -1."""
+        """Return the number of the indexed member written `family[subscript]`, or -1."""
         family, _, subscript = name.partition("[")
         if (at := self.declared.get(family)) is None or not subscript.endswith("]"):
             return -1
@@ -102,13 +131,13 @@ class Names:
         return self.starts[at] + entry if entry >= 0 else -1
 
     def find(self, name: str) -> int:
-        """The number of the single member called `name`, or -1."""
+        """Return the number of the single member called `name`, or -1."""
         at = self.declared.get(name)
         whole_family = at is not None and bool(self.families[at].members.domains)
         return -1 if whole_family or not len(found := self.select(name)) else int(found[0])
 
     def places_in(self, other: Names) -> Ints:
-        """Each member's number in `other`, or -1."""
+        """Return each member's number in `other`, or -1."""
         places = np.full(len(self), -1)
         for (name, members), start in zip(self.families, self.starts, strict=False):
             if (at := other.declared.get(name)) is not None:

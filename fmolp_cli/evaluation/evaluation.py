@@ -9,12 +9,22 @@ import numpy as np
 from fmolp_cli.base.arrays import Floats, max_by
 from fmolp_cli.base.tolerances import ABSOLUTE_NOISE, NOISE, bound_violations, snapped, violations
 from fmolp_cli.base.tolerances import FEASIBLE as FEASIBLE
+from fmolp_cli.evaluation.quantities import Quantities
+from fmolp_cli.evaluation.risk import add_risk
+from fmolp_cli.evaluation.written import as_written
 from fmolp_cli.fuzzy import numbers
 from fmolp_cli.fuzzy.shapes import LINEAR, Shapes
 from fmolp_cli.model.blocks import BlockKind, Sources, SourceType, sources_of
 from fmolp_cli.model.goal import Goal, Goals
 from fmolp_cli.model.model import Model
-from fmolp_cli.results.plan import ConstraintValues, ObjectiveResult, VariableValues
+from fmolp_cli.model.rewriting.semicontinuous import gapped
+from fmolp_cli.results.plan import (
+    CONSTRAINT_VALUES,
+    ConstraintValues,
+    ExpressionValues,
+    ObjectiveResult,
+    VariableValues,
+)
 
 
 class Attainment(NamedTuple):
@@ -27,7 +37,7 @@ class Attainment(NamedTuple):
 
 
 def _share_used(misses: Floats, tolerances: Floats, size: Floats | float) -> Floats:
-    """t on each side. Rounding error is no shortfall, since a hyperbolic degree jumps at 0."""
+    """Return t on each side. Rounding error is no shortfall, since a hyperbolic degree jumps at 0."""
     on_flexible_side = np.minimum(NOISE * size + ABSOLUTE_NOISE, FEASIBLE * tolerances)
     noise = np.where(tolerances > 0, on_flexible_side, FEASIBLE * size + ABSOLUTE_NOISE)
     with np.errstate(divide="ignore", invalid="ignore"):
@@ -40,6 +50,13 @@ class Evaluation:
     model: Model
     goals: Goals
     x: Floats
+
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "x", self.model.columns.completed(self.x))
+
+    @cached_property
+    def quantities(self) -> Quantities:
+        return Quantities(self.model.problem, self.x[self.model.columns.of_point])
 
     @cached_property
     def activity(self) -> Floats:
@@ -55,7 +72,7 @@ class Evaluation:
 
     @cached_property
     def _misses(self) -> Floats:
-        """How far each row lies below its low end and above its high end; negative inside."""
+        """Return how far each row lies below its low end and above its high end; negative inside."""
         return np.column_stack([self.model.rows.low - self.activity, self.activity - self.model.rows.high])
 
     @cached_property
@@ -87,12 +104,12 @@ class Evaluation:
 
     @cached_property
     def _allowed(self) -> Floats:
-        """How far below its low end and above its high end each row's `alpha` lets it lie."""
+        """Return how far below its low end and above its high end each row's `alpha` lets it lie."""
         return self.model.for_rows(self.model.flexible.tolerance * self.model.flexible.reach[:, None])
 
     @cached_property
     def excess(self) -> Floats:
-        """How far each row passes what its `alpha` allows."""
+        """Return how far each row passes what its `alpha` allows."""
         excess: Floats = np.maximum(self._misses - self._allowed, 0).max(axis=1)
         return excess
 
@@ -108,11 +125,12 @@ class Evaluation:
 
     @cached_property
     def _breaches(self) -> list[tuple[str, Sources, Floats, Floats]]:
-        """For each kind of limit: its name's ending, its sources, their absolute and relative violations."""
-        model, columns, x = self.model, self.model.columns, self.x
+        """List each kind of limit: its name's ending, its sources, and their absolute and relative violations."""
+        model, columns = self.model, self.model.columns
+        own = slice(len(columns.variable))
+        lower, upper, integer, x = columns.lower[own], columns.upper[own], columns.integer[own], self.x[own]
         variables = sources_of(SourceType.VARIABLE, columns.variable)
-        under, over = np.maximum(columns.lower - x, 0), np.maximum(x - columns.upper, 0)
-        fraction = np.where(columns.integer, np.abs(x - np.round(x)), 0)
+        fraction = np.where(integer, np.abs(x - np.round(x)), 0)
         breaches: list[tuple[str, Sources, Floats, Floats]] = [
             (
                 "",
@@ -120,15 +138,30 @@ class Evaluation:
                 self.excess,
                 self._row_violations(),
             ),
-            (".min", variables, under, bound_violations(columns.lower, np.inf, x, columns.integer)),
-            (".max", variables, over, bound_violations(-np.inf, columns.upper, x, columns.integer)),
+            (".min", variables, np.maximum(lower - x, 0), bound_violations(lower, np.inf, x, integer)),
+            (".max", variables, np.maximum(x - upper, 0), bound_violations(-np.inf, upper, x, integer)),
             (".type", variables, fraction, fraction),
+            self._gaps(),
         ]
         for (kind, _, sources), matrix, low, high in model.auxiliary_rows:
-            ending = ".max_spread" if kind is BlockKind.MAX_SPREAD else ".type"
-            excess = np.maximum(matrix.times(x, len(high)) - high, 0)
-            breaches.append((ending, sources, excess, violations(matrix, low, high, x, columns.integer)))
+            if kind is not BlockKind.DEFINITION:  # the helpers have their true values already
+                ending = ".max_spread" if kind is BlockKind.MAX_SPREAD else ".type"
+                excess = np.maximum(matrix.times(self.x, len(high)) - high, 0)
+                breaches.append(
+                    (ending, sources, excess, violations(matrix, low, high, self.x, columns.integer))
+                )
         return breaches
+
+    def _gaps(self) -> tuple[str, Sources, Floats, Floats]:
+        """Measure how far semicontinuous variables lie in the gap between 0 and their nearer bound."""
+        variables, columns = self.model.problem.variables, self.model.columns
+        chosen = gapped(variables)
+        table, own = variables.table[chosen], columns.of_point[chosen, 0]
+        bound = np.where(table["min"] > 0, table["min"], table["max"])
+        size, edge = self.x[own] * np.sign(bound), np.abs(bound)
+        short = bound_violations(edge, np.inf, size, columns.integer[own])
+        relative = np.minimum(short, bound_violations(-np.inf, 0.0, size, columns.integer[own]))
+        return ".min", sources_of(SourceType.VARIABLE, chosen), np.minimum(size, edge - size), relative
 
     @property
     def max_violation(self) -> float:
@@ -148,7 +181,7 @@ class Evaluation:
 
     @cached_property
     def degrees(self) -> Floats:
-        """Of the objectives, NaN for one that has none, and then of the flexible constraints."""
+        """Return those of the objectives, with NaN for one that has none, and then of the flexible constraints."""
         t = np.array([attainment.t if attainment else np.nan for attainment in self.attainments])
         of_objectives = Shapes.of([objective.shape for objective in self.model.objectives]).degree(t)
         return np.concatenate([of_objectives, self.model.flexible.shapes.degree(self.flexible_t)])
@@ -158,16 +191,19 @@ class Evaluation:
         return None if np.isnan(self.degrees).all() else float(np.nanmin(self.degrees))
 
     def fuzzy_value(self, number: int) -> numbers.Trapezoid:
-        terms, constant = self.model.objectives[number].expression
         return numbers.from_points(
-            numbers.widened(self.model.columns.fuzzy_sum(terms, self.x) + constant[0]).tolist()
+            self.quantities.fuzzy(self.model.objectives[number].expression)[0].tolist()
         )
 
     def variables(self) -> VariableValues:
-        columns = self.model.columns
+        columns, first = self.model.columns, self.model.columns.of_point[:, 0]
+        binary = columns.integer[first] & (columns.lower[first] >= 0) & (columns.upper[first] <= 1)
         return VariableValues(
-            self.model.problem.variables.names, self.x[columns.of_point] + 0.0, columns.fuzzy
+            self.model.problem.variables.names, self.x[columns.of_point] + 0.0, columns.fuzzy, binary
         )
+
+    def expressions(self) -> ExpressionValues:
+        return self.quantities.expressions
 
     def objectives(self) -> dict[str, ObjectiveResult]:
         return {
@@ -185,15 +221,16 @@ class Evaluation:
             objective.sense,
             value,
             fuzzy,
-            None,
-            None,
-            None,
-            None,
-            None,
-            None,
-            True,
-            objective.alpha,
-            objective.shape,
+            degree=None,
+            aspiration=None,
+            worst=None,
+            tolerance=None,
+            under=None,
+            over=None,
+            active=True,
+            alpha=objective.alpha,
+            shape=objective.shape,
+            parts=self.quantities.parts(objective),
         )
         if not (goal and attainment):
             return plain
@@ -211,17 +248,24 @@ class Evaluation:
         return result._replace(degree=float(self.degrees[number]), worst=worst, tolerance=(below, above))
 
     def constraints(self) -> ConstraintValues:
-        """A constraint with several rows shows its tightest."""
+        """Return each constraint's values. One with several rows shows its tightest."""
         model, rows, flexible = self.model, self.model.rows, self.model.flexible
         slack = -self._misses.max(axis=1)
         slack[np.abs(slack) <= NOISE * self.row_sizes + ABSOLUTE_NOISE] = 0
         order = np.lexsort((slack, rows.constraint))
         tightest = order[np.flatnonzero(np.diff(rows.constraint, prepend=-1))]
-        table = np.zeros((len(tightest), 8))
-        table[:, :4] = np.column_stack([self.activity, rows.low, rows.high, slack])[tightest]
-        table[:, 4] = np.nan
-        degrees = self.degrees[len(self.goals) :]
-        table[flexible.constraint, 4:] = np.column_stack([degrees, flexible.alpha, flexible.tolerance])
+        table = np.zeros(len(tightest), CONSTRAINT_VALUES)
+        table["value"], table["slack"], table["degree"] = self.activity[tightest], slack[tightest], np.nan
+        table["low"], table["high"] = rows.low[tightest], rows.high[tightest]
+        goals = {
+            "degree": self.degrees[len(self.goals) :],
+            "alpha": flexible.alpha,
+            "tolerance": flexible.tolerance,
+        }
+        for field, values in goals.items():
+            table[field][flexible.constraint] = values
+        as_written(table, model, self.quantities)
+        add_risk(table, model, self.quantities)
         which = np.full(len(tightest), len(flexible.shapes.kinds))
         which[flexible.constraint] = flexible.shapes.which
         return ConstraintValues(

@@ -1,1 +1,1 @@
-"""The expression language: text to syntax, and syntax to arrays of terms."""
+"""The expression language. Text is parsed to syntax, bound to a tree, and evaluated to arrays of terms."""

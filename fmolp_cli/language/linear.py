@@ -1,4 +1,4 @@
-"""Linear expressions with fuzzy coefficients, one for each pass of a frame."""
+"""Linear expressions with fuzzy coefficients, one for each pass of an index context."""
 
 from __future__ import annotations
 
@@ -7,7 +7,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from fmolp_cli.base.arrays import NO_INTS, Floats, Ints, Mask, sum_by
+from fmolp_cli.base.arrays import NO_INTS, Floats, Ints, Mask, runs, sum_by
+from fmolp_cli.base.errors import Position
 from fmolp_cli.fuzzy import numbers
 
 
@@ -26,7 +27,7 @@ class Terms(NamedTuple):
         rows, variables, points = zip(*parts, strict=True)
         return Terms(np.concatenate(rows), np.concatenate(variables), numbers.joined(points))
 
-    def entries(self, which: Mask) -> Terms:
+    def entries(self, which: Mask | Ints) -> Terms:
         return Terms(self.row[which], self.variable[which], self.points[which])
 
     def negated(self) -> Terms:
@@ -42,6 +43,9 @@ class Terms(NamedTuple):
     def of_variables(self, keep: Mask) -> Terms:
         kept = self.entries(keep[self.variable])
         return kept._replace(variable=(np.cumsum(keep) - 1)[kept.variable])
+
+    def sorted_by_row(self) -> Terms:
+        return self if (np.diff(self.row) >= 0).all() else self.entries(np.argsort(self.row, kind="stable"))
 
     def without(self, rows: Ints, variables: Ints) -> Terms:
         return self.entries(~(np.isin(self.row, rows) & np.isin(self.variable, variables)))
@@ -66,15 +70,52 @@ class Linear(NamedTuple):
     def negated(self) -> Linear:
         return Linear(self.terms.negated(), numbers.negated(self.constant))
 
-    def times(self, factor: Floats) -> Linear:
-        points = numbers.product(self.terms.points, factor[self.terms.row])
-        constant = numbers.product(self.constant, factor) if self.constant.any() else self.constant
-        return Linear(self.terms._replace(points=points), constant)
+    @staticmethod
+    def stacked(parts: Sequence[Linear]) -> Linear:
+        """Lay the passes of several expressions end to end."""
+        starts = np.cumsum([0, *(len(part.constant) for part in parts)])
+        terms = [part.terms.shifted(int(start)) for part, start in zip(parts, starts, strict=False)]
+        return Linear(Terms.joined(terms), numbers.joined([part.constant for part in parts]))
 
-    def divided(self, divisor: Floats) -> Linear:
-        points = numbers.quotient(self.terms.points, divisor[self.terms.row])
-        return Linear(self.terms._replace(points=points), numbers.quotient(self.constant, divisor))
+    def plus(self, other: Linear) -> Linear:
+        return Linear(Terms.joined([self.terms, other.terms]), self.constant + other.constant)
+
+    def take(self, passes: Ints) -> Linear:
+        """Return the given passes in that order. One may be taken many times."""
+        terms = self.terms.sorted_by_row()
+        row, which = members_of(terms.row, passes)
+        return Linear(terms.entries(which)._replace(row=row), self.constant[passes])
 
     def summed(self, outer: Ints, passes: int) -> Linear:
-        constant = np.column_stack([sum_by(outer, point, passes) for point in self.constant.T])
+        """Add pass i to the pass `outer[i]` of the enclosing loops."""
+        width = self.constant.shape[1]
+        cells = outer if width == 1 else (outer[:, None] * width + np.arange(width)).ravel()
+        constant = sum_by(cells, self.constant.ravel(), passes * width).reshape(passes, width)
         return Linear(self.terms._replace(row=outer[self.terms.row]), constant)
+
+
+def members_of(groups: Ints, wanted: Ints) -> tuple[Ints, Ints]:
+    """List the items of each wanted group: its place in `wanted`, and the item. `groups` ascends."""
+    starts = np.searchsorted(groups, wanted)
+    return runs(starts, np.searchsorted(groups, wanted, side="right") - starts)
+
+
+class Maximum(NamedTuple):
+    """Helper quantities that each equal the largest of some crisp linear expressions.
+
+    Every function of variables comes down to these. Terms name them by number, like variables.
+    """
+
+    first: int  # the number of the first helper
+    size: int
+    arguments: Linear
+    group: Ints  # for each pass of `arguments`, its helper; it ascends
+    function: str  # as the user wrote it
+    at: Position
+    is_negative_part: bool = False  # max(-x, 0), which is left out where x cannot be negative
+    declaration: str = ""  # the name under which it was written
+
+    def values(self, quantities: Floats) -> Floats:
+        """Return the value of each argument, given those of the variables and the earlier helpers."""
+        (row, variable, points), constant = self.arguments
+        return sum_by(row, points[:, 0] * quantities[variable], len(constant)) + constant[:, 0]

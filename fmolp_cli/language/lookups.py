@@ -6,13 +6,14 @@ from itertools import compress, permutations
 from fmolp_cli.base.arrays import Ints
 from fmolp_cli.base.errors import listing, quoted, suggestion
 from fmolp_cli.base.members import Domain, Index
-from fmolp_cli.language.frames import Members
-from fmolp_cli.language.scope import Data, Scope, VariableFamily
+from fmolp_cli.language.contexts import Members
+from fmolp_cli.language.scope import Scope
+from fmolp_cli.language.symbols import Data, Indexed
 
 _MOST_PERMUTED = 4  # subscripts
 
 
-def missing_entries(name: str, table: Data | VariableFamily, subscripts: list[Members], missing: Ints) -> str:
+def missing_entries(name: str, table: Indexed, subscripts: list[Members], missing: Ints) -> str:
     members = dict.fromkeys(",".join(part.label(entry) for part in subscripts) for entry in missing[:1000])
     fault = "there is no " + listing((f"`{name}[{member}]`" for member in members), most=4)
     advice = f"loop over only the entries that exist, as in `for (i, j) in {name}`, or filter with `if`"
@@ -30,9 +31,11 @@ def missing_entries(name: str, table: Data | VariableFamily, subscripts: list[Me
 
 
 def unread_entries(name: str, table: Data, subscripts: list[Members], scope: Scope) -> Iterator[str]:
-    """Signs that the table's default stands in for entries that it does have."""
+    """Yield the signs that the table's default stands in for entries that it does have."""
     if advice := _other_order(name, table.members, subscripts):
         yield f"only the `default` of `{name}` is read: {advice}"
+        return
+    if table.source:  # the keys of a file were matched with the sets as it was read
         return
     for part, keys in zip(subscripts, table.members.domains, strict=True):
         if not part.domain.name:
@@ -51,7 +54,7 @@ def _disjoint(part: Members, keys: Domain) -> bool:
 
 
 def _other_order(name: str, members: Index, subscripts: list[Members]) -> str | None:
-    """Advice, where the subscripts match the table's indices only in another order."""
+    """Return advice where the subscripts match the table's indices only in another order."""
 
     def fits(order: tuple[Members, ...]) -> bool:
         return not any(map(_disjoint, order, members.domains))

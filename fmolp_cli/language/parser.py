@@ -1,4 +1,7 @@
-"""A recursive-descent parser. Sums and products are flat, so only brackets nest."""
+"""A recursive-descent parser. Sums and products are flat, so only brackets nest.
+
+Only a few words are reserved. A declared name hides a function, or `else`, of the same spelling.
+"""
 
 import math
 from collections.abc import Callable, Container
@@ -6,20 +9,9 @@ from typing import TypeVar
 
 from fmolp_cli.base import limits
 from fmolp_cli.base.errors import InvalidInput
-from fmolp_cli.language.syntax import (
-    Addition,
-    Clauses,
-    Expression,
-    FuzzyNumber,
-    Logic,
-    Loop,
-    Member,
-    Number,
-    Product,
-    Reference,
-    Relation,
-    Sum,
-)
+from fmolp_cli.language import syntax
+from fmolp_cli.language.functions import FUNCTIONS, SET_FUNCTIONS
+from fmolp_cli.language.syntax import Clauses, Expression, Number, Reference
 from fmolp_cli.language.text import SourceText
 from fmolp_cli.language.tokens import RESERVED, Token, tokenise
 
@@ -27,22 +19,21 @@ Part = TypeVar("Part")
 
 _SIGNS = frozenset(["<=", ">=", "=", "<", ">", "!="])
 _JUXTAPOSED = frozenset(["name", "(", "sum", "tri", "trap", "lr"])
-_SIZES = {"tri": (3,), "trap": (4,), "lr": (3, 4), "": (3, 4)}
-_FUNCTIONS = frozenset(["abs", "min", "max", "sqrt", "exp", "log", "round"])
+_SIZES = {"tri": (3,), "trap": (4,), "lr": (3, 4), "interval": (2,), "": (3, 4)}
 _ADVICE = {
     "number": "an operator is missing before it, and a number has no spaces inside",
     ",": "write one relation at a time, and numbers with a decimal point and no thousands separator",
     "[": "a fuzzy number stands in round brackets, and a subscript right after a name",
-    "^": "a linear model has no powers",
-    "%": "a percentage is the whole value of a `tolerance` or `max_spread`; here, write a fraction",
-    "for": "a loop stands inside `sum(...)`, or under the key `for`",
+    "%": "a percentage is a number such as `5%`, and a remainder is `mod(a, b)`",
+    "for": "a loop stands inside `sum(...)`, `max(...)` or `min(...)`, or under the key `for`",
     ".": "a number is written as `1.5`, and a name with other characters stands in backticks",
+    "|": "an absolute value is `abs(...)`",
 }
 
 
 def parse_expression(text: SourceText, declared: Container[str]) -> Expression:
     parser = _Parser(text, declared)
-    return parser.whole(parser.condition)
+    return parser.whole(parser.expression)
 
 
 def parse_loops(text: SourceText, declared: Container[str]) -> Clauses:
@@ -54,12 +45,15 @@ def parse_loops(text: SourceText, declared: Container[str]) -> Clauses:
 class _Parser:
     def __init__(self, text: SourceText, declared: Container[str]) -> None:
         self.text, self.declared = text, declared
-        self.rest = tokenise(text, declared)
-        self.next = next(self.rest)
-        self.depth = 0
+        self.rest = tokenise(text, declared)[::-1]
+        self.next = self.rest.pop()
+        self.depth, self.deepest = 0, 3
+        self.in_filter = False  # there `if` starts the next filter, not a conditional
+        self.awaits_else = False
 
     def take(self) -> Token:
-        token, self.next = self.next, next(self.rest, self.next)
+        token = self.next
+        self.next = self.rest.pop() if self.rest else token
         return token
 
     def took(self, kind: str) -> bool:
@@ -78,10 +72,7 @@ class _Parser:
         return self.text.wrong(f"{found}: {_ADVICE.get(kind, advice)}", at)
 
     def whole(self, part: Callable[[], Part]) -> Part:
-        try:
-            parsed = part()
-        except RecursionError:
-            raise self.text.wrong("this is nested too deeply to read: take out some brackets") from None
+        parsed = part()
         self.expect("end", "an operator, or nothing more,")
         return parsed
 
@@ -91,29 +82,62 @@ class _Parser:
             parts.append(part())
         return tuple(parts)
 
-    def condition(self) -> Expression:
+    def nested(self, part: Callable[[], Part], *, in_filter: bool = False, awaits_else: bool = False) -> Part:
         self.depth += 1
-        if self.depth > 3 and self.depth > limits.NESTING.value:
-            limits.NESTING.check(self.depth, self.text.position_of(self.next.at))
-        parts = self.separated(self.conjunction, "or")
+        if self.depth > self.deepest:
+            self.deepest = limits.NESTING.value
+            if self.depth > self.deepest:
+                limits.NESTING.check(self.depth, self.text.position_of(self.next.at))
+        outside = self.in_filter, self.awaits_else
+        self.in_filter, self.awaits_else = in_filter, awaits_else
+        parsed = part()
+        self.in_filter, self.awaits_else = outside
         self.depth -= 1
-        return parts[0] if len(parts) == 1 else Logic(parts[0].at, "or", parts)
+        return parsed
+
+    def expression(self) -> Expression:
+        if self.next.kind == "number" and self.rest[-1].kind in (",", "]", ")"):
+            return self.atom()  # the many subscripts of a long written-out sum take this short way
+        return self.nested(self.disjunction)
+
+    def disjunction(self) -> Expression:
+        parts = self.separated(self.conjunction, "or")
+        return parts[0] if len(parts) == 1 else syntax.Logic(parts[0].at, "or", parts)
 
     def conjunction(self) -> Expression:
         parts = self.separated(self.relation, "and")
-        return parts[0] if len(parts) == 1 else Logic(parts[0].at, "and", parts)
+        return parts[0] if len(parts) == 1 else syntax.Logic(parts[0].at, "and", parts)
 
     def relation(self) -> Expression:
         at, negated = self.next.at, False
         while self.took("not"):
             negated = not negated
-        sides, signs = [self.addition()], []
+        sides, signs = [self.conditional()], []
         while self.next.kind in _SIGNS:
             sign = self.take()
             signs.append((sign.at, sign.kind))
-            sides.append(self.addition())
-        relation = Relation(at, tuple(sides), tuple(signs)) if signs else sides[0]
-        return Logic(at, "not", (relation,)) if negated else relation
+            sides.append(self.conditional())
+        relation = syntax.Relation(at, tuple(sides), tuple(signs)) if signs else sides[0]
+        if not signs and self.next.kind in ("in", "not"):
+            negated ^= self.took("not")
+            self.expect("in")
+            items = relation.parts if isinstance(relation, syntax.FuzzyNumber) else (relation,)
+            relation = syntax.Containment(at, items, self.list() if self.next.kind == "[" else self.name())
+        return syntax.Logic(at, "not", (relation,)) if negated else relation
+
+    def conditional(self) -> Expression:
+        then = self.addition()
+        if self.in_filter or not self.took("if"):
+            return then
+        condition = self.nested(self.disjunction, in_filter=True, awaits_else=True)
+        if not self.at_else():
+            advice = "add `else 0`, or filter with `if` after the loops under `for` or in `sum(...)`"
+            raise self.text.wrong(f"this `if` has no `else`: {advice}", self.next.at)
+        self.take()
+        return syntax.Conditional(then.at, then, condition, self.nested(self.conditional))
+
+    def at_else(self) -> bool:
+        return self.next[:2] == ("name", "else") and "else" not in self.declared
 
     def sign(self) -> int:
         sign = 1
@@ -127,47 +151,83 @@ class _Parser:
         while self.next.kind in ("+", "-"):
             terms.append((self.sign(), self.product()))
         if len(terms) > 1:
-            return Addition(at, tuple(terms))
+            return syntax.Addition(at, tuple(terms))
         return _signed(at, *terms[0])
 
     def product(self) -> Expression:
-        factors = [(False, self.atom())]
+        factors = [(False, self.power())]
         while self.next.kind in _JUXTAPOSED or self.next.kind in ("*", "/"):
+            if self.awaits_else and self.at_else():
+                break
             divides = self.next.kind not in _JUXTAPOSED and self.take().kind == "/"
-            factors.append((divides, _signed(self.next.at, self.sign(), self.atom())))
-        return factors[0][1] if len(factors) == 1 else Product(factors[0][1].at, tuple(factors))
+            factors.append((divides, self.signed_power()))
+        return factors[0][1] if len(factors) == 1 else syntax.Product(factors[0][1].at, tuple(factors))
+
+    def signed_power(self) -> Expression:
+        return _signed(self.next.at, self.sign(), self.power())
+
+    def power(self) -> Expression:
+        base = self.atom()
+        if self.next.kind != "^":
+            return base
+        self.take()
+        exponent = self.nested(self.signed_power, in_filter=self.in_filter, awaits_else=self.awaits_else)
+        return syntax.Call(base.at, "^", (base, exponent))
 
     def atom(self) -> Expression:
         if self.next.kind not in _JUXTAPOSED and self.next.kind not in ("number", "inf", "member"):
             raise self.unexpected("write a number or a name here")
         kind, word, at = self.take()
-        if kind in ("number", "inf"):
-            return Number(at, float(word) if kind == "number" else math.inf)
-        if kind == "member":
-            return Member(at, word)
-        if kind == "name":
-            if word in _FUNCTIONS and self.next.kind == "(" and word not in self.declared:
-                advice = "work a number out yourself, and bound a variable by constraints"
-                raise self.text.wrong(f"a linear expression has no function `{word}`: {advice}", at)
-            return Reference(at, word, self.listed("]") if self.took("[") else ())
+        if kind == "number":
+            return Number(at, float(word) / 100 if self.took_percent(at + len(word)) else float(word))
+        if kind == "name" and (self.next.kind != "(" or not self.is_function(word)):
+            return Reference(at, word, self.listed(self.expression, "]") if self.took("[") else ())
+        if kind in ("inf", "member"):
+            return Number(at, math.inf) if kind == "inf" else syntax.Member(at, word)
         if kind != "(":
             self.expect("(", f"`(`, since `{word}` is a reserved word,")
         if kind == "sum":
-            body = self.condition()
-            self.expect("for", "a loop such as `for i in items`")
-            clauses = self.clauses()
-            self.expect(")")
-            return Sum(at, body, clauses)
-        form, parts = kind.strip("("), self.listed(")")
+            return self.sum(at)
+        form = word.strip("(")
+        if form not in _SIZES:
+            return syntax.Call(at, word, self.listed(self.argument, ")"))
+        parts = self.listed(self.expression, ")")
         if not form and len(parts) == 1:
             return parts[0]
-        if len(parts) not in _SIZES[form]:
+        if len(parts) not in _SIZES[form] and (form or self.next.kind not in ("in", "not")):
             sizes = " or ".join(map(str, _SIZES[form]))
             raise self.text.wrong(f"this fuzzy number has {len(parts)} entries: give it {sizes}", at)
-        return FuzzyNumber(at, form, parts)
+        return syntax.FuzzyNumber(at, form, parts)
 
-    def listed(self, closing: str) -> tuple[Expression, ...]:
-        parts = self.separated(self.condition, ",")
+    def took_percent(self, end: int) -> bool:
+        """In `10 % n` the sign is meant as a remainder, so it is no percentage."""
+        if self.next.kind != "%" or (self.next.at > end and self.rest[-1].kind in _JUXTAPOSED):
+            return False
+        return bool(self.take())
+
+    def is_function(self, word: str) -> bool:
+        return (word in FUNCTIONS or word in SET_FUNCTIONS or word in _SIZES) and word not in self.declared
+
+    def sum(self, at: int) -> syntax.Sum:
+        body = self.expression()
+        if isinstance(body, Reference) and not body.subscripts and self.took(")"):
+            return syntax.Sum(at, body, ())
+        self.expect("for", "a loop such as `for i in items`")
+        clauses = self.clauses()
+        self.expect(")")
+        return syntax.Sum(at, body, clauses)
+
+    def argument(self) -> Expression:
+        if self.next.kind == "[":
+            return self.nested(self.list)
+        body = self.expression()
+        return syntax.Comprehension(body.at, body, self.clauses()) if self.took("for") else body
+
+    def list(self) -> syntax.List:
+        return syntax.List(self.take().at, self.listed(self.argument, "]"))
+
+    def listed(self, part: Callable[[], Expression], closing: str) -> tuple[Expression, ...]:
+        parts = self.separated(part, ",")
         self.expect(closing)
         return parts
 
@@ -175,7 +235,7 @@ class _Parser:
         token = self.expect("name", "a name")
         return Reference(token.at, token.word)
 
-    def loop(self) -> Loop:
+    def loop(self) -> syntax.Loop:
         bracketed = self.took("(")
         names = self.separated(self.name, ",")
         if bracketed:
@@ -183,16 +243,17 @@ class _Parser:
         self.expect("in")
         if self.next.kind in ("number", "[", "("):
             raise self.text.wrong("a loop runs over a name: declare these members under `sets`", self.next.at)
-        return Loop(names, self.name())
+        return syntax.Loop(names, self.name())
 
     def clauses(self) -> Clauses:
-        clauses: list[Loop | Expression] = [self.loop()]
+        clauses: Clauses = (self.loop(),)
         while self.next.kind in ("for", ",", "if"):
-            clauses.append(self.condition() if self.take().kind == "if" else self.loop())
-        return tuple(clauses)
+            is_filter = self.take().kind == "if"
+            clauses += (self.nested(self.disjunction, in_filter=True) if is_filter else self.loop(),)
+        return clauses
 
 
 def _signed(at: int, sign: int, term: Expression) -> Expression:
     if sign > 0:
         return term
-    return Number(at, -term.value) if isinstance(term, Number) else Addition(at, ((-1, term),))
+    return Number(at, -term.value) if isinstance(term, Number) else syntax.Addition(at, ((-1, term),))

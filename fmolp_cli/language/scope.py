@@ -1,66 +1,82 @@
-"""What the names in an expression stand for."""
+"""What the names in an expression stand for, and what was computed from them."""
 
 from __future__ import annotations
 
-from collections.abc import Callable, Hashable, Iterator, Sequence
+from collections.abc import Callable, Hashable, Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
-from functools import cached_property, partial
+from functools import cached_property
 from itertools import chain
 from typing import Any, NamedTuple, TypeVar, cast
 
-import numpy as np
-
 from fmolp_cli.base import limits
-from fmolp_cli.base.arrays import Floats, Ints
-from fmolp_cli.base.errors import InvalidInput, suggestion
-from fmolp_cli.base.members import Domain, Index
-from fmolp_cli.fuzzy.numbers import widened
+from fmolp_cli.base.arrays import Floats
+from fmolp_cli.base.errors import Diagnostic, InvalidInput, Position, suggestion
+from fmolp_cli.base.members import Domain
 from fmolp_cli.fuzzy.rankings import YAGER, Ranking
+from fmolp_cli.language.linear import Maximum
+from fmolp_cli.language.symbols import Data, Symbol
 from fmolp_cli.language.syntax import Reference
 from fmolp_cli.language.text import SourceText
 
-Expansion = TypeVar("Expansion")
-Override = tuple[Ints, Floats]  # entries of data, and the number that they are set to
+Computed = TypeVar("Computed")
 
+FIRST_HELPER = 2**40  # helpers are numbered from here until the number of variables is known
 _MOST_SUGGESTIONS = 30  # each is a search among all names
 
 
-@dataclass(frozen=True, eq=False)
-class Data:
-    members: Index
-    values: Floats
-    default: Floats | None = None
-    only_members: bool = False  # a table without `value`: it serves loops
-    source: str = ""  # its file, for messages
+class ObjectiveName(NamedTuple):
+    """An objective as an expression. Any other name of its spelling hides it."""
 
-    def overridden(self, overrides: Sequence[Override]) -> Data:
-        fuzzy = any(points.shape[1] > 1 for _, points in overrides)
-        values = np.array(widened(self.values) if fuzzy else self.values)
-        for entries, points in overrides:
-            values[entries] = points
-        return replace(self, values=values)
+    name: str
 
 
-class VariableFamily(NamedTuple):
-    members: Index
-    first: int  # the number of its first variable
+SymbolName = str | ObjectiveName
 
 
-Meaning = Domain | Data | VariableFamily
+class Definition(NamedTuple):
+    """A name whose symbol is computed when it is first needed, so that declarations may stand in any order."""
+
+    name: SourceText
+    compute: Callable[[Scope], Symbol]
+
+
+@dataclass
+class Effects:
+    """What a computation read and left behind. They are repeated whenever its result is reused."""
+
+    read: dict[SymbolName, Symbol] = field(default_factory=dict)
+    warnings: dict[str, int | None] = field(default_factory=dict)  # each with the first line that raised it
+    helpers: dict[int, Maximum] = field(default_factory=dict)
+
+    def add(self, other: Effects) -> None:
+        self.read |= other.read
+        self.warnings |= {said: line for said, line in other.warnings.items() if said not in self.warnings}
+        self.helpers |= other.helpers
+
+
+class _Cached(NamedTuple):
+    given: tuple[object, ...]
+    effects: Effects
+    result: Any
 
 
 @dataclass
 class Scope:
     spreads: bool = False  # how to read a bare tuple
     ranking: Ranking = YAGER
-    meanings: dict[str, Meaning | None] = field(default_factory=dict)  # None: its own error is reported
-    expansions: dict[Hashable, tuple[dict[str, Meaning], Any]] = field(default_factory=dict)
-    formulas: dict[str, Callable[[Scope], Data]] = field(default_factory=dict)  # of data, in the file's order
-    overrides: dict[str, tuple[Override, ...]] = field(default_factory=dict)
-    warnings: dict[str, int | None] = field(default_factory=dict)  # each with the first line that raised it
-    where_to_declare: str = field(default="under `variables`, `data` or `sets`", init=False)
-    _read: dict[str, Meaning] = field(default_factory=dict, init=False)
+    words: Mapping[str, Floats] = field(default_factory=dict)  # linguistic terms, case-folded
+    definitions: dict[SymbolName, Definition] = field(default_factory=dict)
+    symbols: dict[SymbolName, Symbol | None] = field(default_factory=dict)  # None: its own error is reported
+    faults: list[Diagnostic] = field(default_factory=list)  # of definitions
+    total: Effects = field(default_factory=Effects)
+    sets: list[Domain] = field(default_factory=list)  # those known so far, but for derived ones
+    looped_over: set[str] = field(default_factory=set)  # the names whose own members are used
+    cache: dict[Hashable, _Cached] = field(default_factory=dict)
+    next_helper: int = FIRST_HELPER
+    declaration: str = field(default="", init=False)  # the name that is being expanded
+    _open: list[Effects] = field(default_factory=list, init=False)
+    _resolving: list[SymbolName] = field(default_factory=list, init=False)
     _unknown_names: int = field(default=0, init=False)
 
     @cached_property
@@ -71,71 +87,127 @@ class Scope:
     def names(self) -> limits.Budget:
         return limits.Budget(limits.NAMES)
 
-    def copy(self) -> Scope:
-        return replace(
-            self, meanings=dict(self.meanings), expansions=dict(self.expansions), warnings=dict(self.warnings)
-        )
+    @cached_property
+    def members(self) -> limits.Budget:
+        return limits.Budget(limits.SET_MEMBERS)
 
-    def remembering(self, later: Scope) -> Scope:
-        return replace(self, expansions=later.expansions, warnings=later.warnings)
+    def copy(self) -> Scope:
+        """Return a scope with the same symbols, in which text can be read without a trace in this one."""
+        return replace(self, symbols=dict(self.symbols), faults=[], total=Effects(), cache=dict(self.cache))
+
+    def restarted(self) -> Scope:
+        """Return a scope with no names, which reuses what this one computed wherever that still holds."""
+        return replace(self.copy(), definitions={}, symbols={}, sets=[])
+
+    def __contains__(self, name: object) -> bool:
+        return name in self.symbols or name in self.definitions
 
     @property
-    def sets(self) -> list[Domain]:
-        return [meaning for meaning in self.meanings.values() if isinstance(meaning, Domain)]
+    def data(self) -> dict[str, Data]:
+        """The numbers and tables that hold numbers, by name."""
+        found = (symbol for symbol in map(self.symbols.get, self.definitions) if isinstance(symbol, Data))
+        return {data.name: data for data in found if data.holds_numbers}
+
+    @property
+    def effects(self) -> Effects:
+        return self._open[-1] if self._open else self.total
 
     def is_member(self, label: str) -> bool:
         return any(members.place(label) >= 0 for members in self.sets)
 
-    def warn(self, warning: str, text: SourceText, offset: int = 0) -> None:
-        if warning not in self.warnings:
-            self.warnings[warning] = text.position_of(offset).line
+    def warn(self, warning: str, at: Position | None) -> None:
+        self.effects.warnings.setdefault(warning, at.line if at else None)
+
+    def add_helpers(self, helpers: Maximum) -> int:
+        """Number the helpers, and return the first number."""
+        first, self.next_helper = self.next_helper, self.next_helper + max(helpers.size, 1)
+        self.effects.helpers[first] = helpers._replace(first=first, declaration=self.declaration)
+        return first
+
+    def _refuse_twice(self, name: SourceText) -> None:
+        if name in self:
+            kinds = "variables, sets, data and expressions"
+            raise name.wrong(f"`{name}` is declared twice: {kinds} share their names, so rename one")
+
+    def define(self, name: SourceText, compute: Callable[[Scope], Symbol]) -> None:
+        self._refuse_twice(name)
+        self.definitions[str(name)] = Definition(name, compute)
 
     @contextmanager
     def declaring(self, name: SourceText) -> Iterator[None]:
-        """The block gives `name` its meaning. If it fails, uses of the name add no further faults."""
-        if name in self.meanings:
-            raise name.wrong(
-                f"`{name}` is declared twice: variables, sets and data share their names, so rename one"
-            )
+        """Let the block give `name` its symbol. If it fails, uses of the name add no further faults."""
+        self._refuse_twice(name)
         try:
             yield
         finally:
-            self.meanings.setdefault(name, None)
+            self.symbols.setdefault(name, None)
 
-    def computed(self, name: str) -> Data:
-        """The data as the file states it."""
-        return self.remembered(("data", name), partial(self.formulas[name], self))
+    def resolve(self, key: SymbolName) -> Symbol | None:
+        """Return the symbol, computing it if need be. A definition that fails adds to `faults`."""
+        if key in self.symbols or key not in self.definitions or key in self._resolving:
+            return self.symbols.get(key)
+        name, compute = self.definitions[key]
+        outside = self._open, self.declaration
+        self._open, self.declaration = [], str(name)
+        self._resolving.append(key)
+        try:
+            self.symbols[key] = compute(self)
+        except InvalidInput as error:
+            self.symbols[key] = None
+            self.faults += error.errors
+        finally:
+            self._resolving.pop()
+            self._open, self.declaration = outside
+        return self.symbols[key]
 
-    def override(self, name: str, entries: Ints, points: Floats) -> None:
-        """Data that is computed from these entries follows them, unless it was overridden itself."""
-        self.overrides = {**self.overrides, name: (*self.overrides.get(name, ()), (entries, points))}
-        for other in self.formulas:
-            _, before = self.expansions["data", other]
-            if (data := self.computed(other)) is not before or other == name:
-                self.meanings[other] = data.overridden(self.overrides.get(other, ()))
-
-    def look_up(self, reference: Reference, text: SourceText, loop_names: tuple[str, ...] = ()) -> Meaning:
+    def look_up(self, reference: Reference, text: SourceText, loop_names: tuple[str, ...] = ()) -> Symbol:
         name = reference.name
-        if name not in self.meanings:
+        key = name if name in self else ObjectiveName(name)
+        if key not in self:
             self._unknown_names += 1
-            known = chain(loop_names, self.meanings) if self._unknown_names <= _MOST_SUGGESTIONS else ()
-            advice = suggestion(name, known, f"declare it {self.where_to_declare}")
+            declared = (other for other in chain(self.symbols, self.definitions) if isinstance(other, str))
+            known = chain(loop_names, declared) if self._unknown_names <= _MOST_SUGGESTIONS else ()
+            advice = suggestion(name, known, "declare it under `variables`, `data`, `sets` or `expressions`")
             raise text.wrong(f"unknown name `{name}`: {advice}", reference.at)
-        if (meaning := self.meanings[name]) is None:
-            raise InvalidInput
-        self._read[name] = meaning
-        return meaning
+        if key in self._resolving:
+            circle = [self.definitions[other].name for other in self._resolving[self._resolving.index(key) :]]
+            path = " → ".join(f"`{other}`" for other in (*circle, name))
+            raise text.wrong(
+                f"this goes in a circle, {path}: write one of them without the next", reference.at
+            )
+        return self.symbol(key)
 
-    def remembered(self, key: Hashable, expand: Callable[[], Expansion]) -> Expansion:
-        """Expand a declaration again only if something that it reads has changed."""
-        if key in self.expansions:
-            read, expansion = self.expansions[key]
-            if all(self.meanings.get(name) == meaning for name, meaning in read.items()):
-                return cast(Expansion, expansion)
-        self._read = {}
-        expansion = expand()
-        self.expansions[key], self._read = (self._read, expansion), {}
-        return expansion
+    def symbol(self, key: SymbolName) -> Symbol:
+        """Return a symbol as something that the open computation depends on."""
+        if (symbol := self.resolve(key)) is None:
+            raise InvalidInput
+        if self._open:
+            self.effects.read[key] = symbol
+        return symbol
+
+    def remembered(
+        self, key: Hashable, compute: Callable[[], Computed], given: tuple[object, ...] = ()
+    ) -> Computed:
+        """Compute again only if a symbol that was read, or one of the objects `given`, has changed."""
+        cached = self.cache.get(key)
+        if not (cached and self._still_holds(cached, given)):
+            self._open.append(effects := Effects())
+            try:
+                cached = self.cache[key] = _Cached(given, effects, compute())
+            finally:
+                self._open.pop()
+        self.effects.add(cached.effects)
+        return cast(Computed, cached.result)
+
+    def _still_holds(self, cached: _Cached, given: tuple[object, ...]) -> bool:
+        if len(given) != len(cached.given) or any(
+            a is not b for a, b in zip(given, cached.given, strict=True)
+        ):
+            return False
+        return all(
+            not (isinstance(key, ObjectiveName) and key.name in self) and self.resolve(key) == symbol
+            for key, symbol in cached.effects.read.items()
+        )
 
     def spend(self, terms: int, text: SourceText) -> None:
         """Count terms before they are made."""
@@ -143,7 +215,7 @@ class Scope:
             self.terms.spend(terms, text.position)
 
     def order_of(self, domain: Domain) -> Domain:
-        """The set that orders these members: a table's rows may stand in any order."""
-        if domain in (sets := self.sets):
+        """Return the set that orders these members, since a table's rows may stand in any order."""
+        if domain is self.symbols.get(domain.name):
             return domain
-        return min((s for s in sets if (domain.places_in(s) >= 0).all()), key=len, default=domain)
+        return min((s for s in self.sets if (domain.places_in(s) >= 0).all()), key=len, default=domain)

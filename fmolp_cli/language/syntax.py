@@ -25,7 +25,7 @@ class Reference(NamedTuple):
 
 class FuzzyNumber(NamedTuple):
     at: int
-    form: str  # `tri`, `trap` or `lr`; empty for a bare tuple
+    form: str  # `tri`, `trap`, `lr` or `interval`; empty for a bare tuple
     parts: tuple[Expression, ...]
 
 
@@ -47,7 +47,7 @@ class Loop(NamedTuple):
 class Sum(NamedTuple):
     at: int
     body: Expression
-    clauses: Clauses
+    clauses: Clauses  # none where the body names a whole family
 
 
 class Relation(NamedTuple):
@@ -62,5 +62,56 @@ class Logic(NamedTuple):
     parts: tuple[Expression, ...]
 
 
-Expression = Number | Member | Reference | FuzzyNumber | Addition | Product | Sum | Relation | Logic
+class Call(NamedTuple):
+    """A function, or the operator `^`."""
+
+    at: int
+    name: str
+    arguments: tuple[Expression, ...]
+
+
+class Comprehension(NamedTuple):
+    """`body for i in S`, as an argument or in square brackets."""
+
+    at: int
+    body: Expression
+    clauses: Clauses
+
+
+class List(NamedTuple):
+    at: int
+    items: tuple[Expression, ...]
+
+
+class Conditional(NamedTuple):
+    at: int
+    then: Expression
+    condition: Expression
+    otherwise: Expression
+
+
+class Containment(NamedTuple):
+    """`d in weekend`, or `(d, c) in rate`."""
+
+    at: int
+    items: tuple[Expression, ...]
+    collection: Reference | List
+
+
+Expression = (
+    Number
+    | Member
+    | Reference
+    | FuzzyNumber
+    | Addition
+    | Product
+    | Sum
+    | Call
+    | Comprehension
+    | List
+    | Conditional
+    | Relation
+    | Containment
+    | Logic
+)
 Clauses = tuple[Loop | Expression, ...]  # loops, and the conditions that filter them

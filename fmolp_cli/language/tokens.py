@@ -2,7 +2,7 @@
 
 import re
 import unicodedata
-from collections.abc import Container, Iterator
+from collections.abc import Container
 from typing import NamedTuple
 
 from fmolp_cli.language.text import SourceText
@@ -15,12 +15,10 @@ _SPELLINGS = {
     **dict.fromkeys("×·⋅∙∗⊗", "*"),
     **{"==": "=", "≠": "!=", "÷": "/", "⊕": "+", "∞": "inf", "**": "^"},
 }
-_TOKEN = re.compile(
-    r"""\s*(?:(?P<number>(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?P<exponent>[eE][-+−]?[0-9]+)?)
-    |(?P<name>[^\W\d]\w*)|`(?P<quoted>[^`]+)`|(?P<member>"[^"]*"|'[^']*'|“[^”]*”|‘[^’]*’)
-    |(?P<symbol>\*\*|<=|>=|==|!=|=<|=>|\S))""",
-    re.VERBOSE,
-)
+_TOKEN = r"""\s*(?:(?P<number>(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?P<exponent>[eE][-+−]?[0-9]+)?)
+    |(?P<name>[^\W\d][\wMARKS]*)|`(?P<quoted>[^`]+)`|(?P<member>"[^"]*"|'[^']*'|“[^”]*”|‘[^’]*’)
+    |(?P<symbol>\*\*|<=|>=|==|!=|=<|=>|\S))"""
+_PLAIN_TOKEN = re.compile(_TOKEN.replace("MARKS", ""), re.VERBOSE)
 _WORD = re.compile(r"\w*")
 
 
@@ -30,42 +28,35 @@ class Token(NamedTuple):
     at: int
 
 
-def tokenise(text: SourceText, declared: Container[str]) -> Iterator[Token]:
-    at, end = 0, len(text.rstrip())
-    while at < end and (match := _TOKEN.match(text, at)):
+def tokenise(text: SourceText, declared: Container[str]) -> list[Token]:
+    tokens, end = [], len(text.rstrip())
+    for match in _pattern(text).finditer(text, 0, end):
         kind = match.lastgroup or ""
-        start, at = match.span(kind)
-        if kind == "name":
-            at = _name_end(text, at)
-        word = text[start:at]
+        word, start = match[kind], match.start(kind)
         if kind == "quoted":
-            kind, start, at = "name", start - 1, at + 1
+            kind, start = "name", start - 1
         elif kind == "symbol" or word in RESERVED:
             kind = _SPELLINGS.get(word, word)
         elif kind == "member":
             word = word[1:-1]
-        elif match["exponent"]:
+        elif kind == "number" and match["exponent"]:
             _refuse_hidden_name(text, start, match.start("exponent"), declared)
             word = word.replace("−", "-")
-        yield Token(kind, word, start)
-    yield Token("end", "", end)
+        tokens.append(Token(kind, word, start))
+    return [*tokens, Token("end", "", end)]
 
 
-def _name_end(text: str, at: int) -> int:
-    """Many scripts write vowels as combining marks, which `\\w` leaves out."""
-    while at < len(text) and unicodedata.category(text[at]).startswith("M"):
-        at = _word_end(text, at + 1)
-    return at
-
-
-def _word_end(text: str, at: int) -> int:
-    match = _WORD.match(text, at)
-    return match.end() if match else at
+def _pattern(text: str) -> re.Pattern[str]:
+    """Many scripts write vowels as combining marks, which `\\w` leaves out of a name."""
+    if text.isascii():
+        return _PLAIN_TOKEN
+    marks = sorted(character for character in set(text) if unicodedata.category(character).startswith("M"))
+    return re.compile(_TOKEN.replace("MARKS", "".join(marks)), re.VERBOSE)
 
 
 def _refuse_hidden_name(text: SourceText, start: int, exponent: int, declared: Container[str]) -> None:
-    if (name := text[exponent : _word_end(text, exponent)]) in declared:
-        advice = f"write `{text[start:exponent]} {name}` for the product, or the number in full"
+    if (word := _WORD.match(text, exponent)) and word[0] in declared:
+        advice = f"write `{text[start:exponent]} {word[0]}` for the product, or the number in full"
         raise text.wrong(
-            f"this could be a number with an exponent, or a multiple of `{name}`: {advice}", start
+            f"this could be a number with an exponent, or a multiple of `{word[0]}`: {advice}", start
         )

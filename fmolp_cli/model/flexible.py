@@ -6,7 +6,7 @@ import numpy as np
 
 from fmolp_cli.base.arrays import Floats, Ints
 from fmolp_cli.base.errors import quoted
-from fmolp_cli.fuzzy.numbers import is_fuzzy, negated
+from fmolp_cli.fuzzy.numbers import negated
 from fmolp_cli.fuzzy.shapes import Shapes
 from fmolp_cli.model.blocks import Sources, SourceType, sources_of
 from fmolp_cli.problem.constraints import Constraints
@@ -31,24 +31,19 @@ class Flexible(NamedTuple):
 
     @property
     def reach(self) -> Floats:
-        """The share of its tolerance that each may use."""
+        """Return the share of its tolerance that each may use."""
         return self.shapes.reach(self.alpha)
 
 
 def ranked_limits(constraints: Constraints) -> Floats:
-    """Each row's constant at both ends, once variables stand on the left."""
+    """Return each row's constant at both ends, once variables stand on the left. A ratio keeps its own."""
     rows = constraints.rows
-    points = np.stack([rows["low"], rows["high"]], axis=1) + negated(rows["offset"])[:, None]
-    limits: Floats = points[..., 0].copy()
-    if is_fuzzy(points).any():
-        for ranking in {group.ranking for group in constraints.groups}:
-            members = np.array([group.ranking == ranking for group in constraints.groups])[rows["group"]]
-            limits[members] = ranking(points[members])
-    return limits
+    moved = np.where(rows["is_ratio"][:, None], 0.0, negated(rows["offset"]))
+    return constraints.ranked(np.stack([rows["low"], rows["high"]], axis=1) + moved[:, None])
 
 
 def build_flexible(problem: Problem) -> tuple[Flexible, list[str]]:
-    """With a warning where a percentage comes to 0."""
+    """Return the goals, with a warning where a percentage comes to 0."""
     constraints, rows = problem.constraints, problem.constraints.rows
     limits = whole = ranked_limits(constraints)
     if problem.goals_from is not problem and rows["tolerance_is_share"].any():

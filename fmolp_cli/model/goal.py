@@ -29,11 +29,11 @@ class Goal(NamedTuple):
 
     @property
     def tolerance(self) -> float:
-        """The widest one; 0 if there is none."""
+        """Return the widest one, or 0 if there is none."""
         return float(self.tolerances[np.isfinite(self.tolerances)].max(initial=0))
 
     def misses(self, value: float) -> Floats:
-        """How far the value lies below and above each aspiration."""
+        """Return how far the value lies below and above each aspiration."""
         return np.column_stack([self.aspirations - value, value - self.aspirations]).clip(0)
 
 

@@ -2,19 +2,26 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
 
-from fmolp_cli.base.arrays import Floats, Ints, max_by, sum_by
-from fmolp_cli.base.errors import Position, invalid
-from fmolp_cli.fuzzy.rankings import CENTROID, YAGER
+from fmolp_cli.base.arrays import NO_FLOATS, Floats, Ints, Matrix, sum_by
+from fmolp_cli.base.errors import Position
 from fmolp_cli.model.blocks import Block, BlockKind, RowBlock, SourceType, sources_of
 from fmolp_cli.model.columns import Columns, build_columns
+from fmolp_cli.model.costs import cost_terms, ranking_of
+from fmolp_cli.model.costs import ranked_costs as ranked_costs
 from fmolp_cli.model.flexible import Flexible, build_flexible
 from fmolp_cli.model.fuzzy_variables import ordering_rows, spread_rows
-from fmolp_cli.model.rows import NO_CENTROID, Rows, build_rows, by_centroid
+from fmolp_cli.model.negative_parts import NegativeParts
+from fmolp_cli.model.relations import Relations, linear_relations
+from fmolp_cli.model.rewriting.draft import Draft
+from fmolp_cli.model.rewriting.steps import needs_rewriting, rewrite
+from fmolp_cli.model.rows import Defuzzifier, Rows
+from fmolp_cli.problem.constraints import RELATION_FIELDS
 from fmolp_cli.problem.objective import Objective
 from fmolp_cli.problem.problem import Problem
 
@@ -25,12 +32,19 @@ class Model:
 
     problem: Problem
     columns: Columns
+    relations: Relations
     rows: Rows
     auxiliary_rows: tuple[RowBlock, ...]  # what the rewritings add to the user's rows
+    helper_blocks: tuple[Block, ...]
     costs: Floats  # a row for each objective
     constants: Floats
     flexible: Flexible
     warnings: tuple[str, ...]
+    is_rewritten: bool = False  # for functions of variables, ratios, `when` rows or semicontinuous variables
+
+    @property
+    def notes(self) -> tuple[str, ...]:
+        return self.problem.source.read.notes
 
     @property
     def objectives(self) -> tuple[Objective, ...]:
@@ -42,29 +56,25 @@ class Model:
 
     @cached_property
     def goal_of_row(self) -> Ints:
-        """Each row's place among the flexible constraints, or -1."""
+        """Return each row's place among the flexible constraints, or -1."""
         goal = np.full(len(self.problem.constraints.rows), -1)
         goal[self.flexible.constraint] = np.arange(len(self.flexible.constraint))
         return goal[self.rows.constraint]
 
-    @cached_property
-    def largest_in_row(self) -> Floats:
-        return max_by(self.rows.matrix.row, np.abs(self.rows.matrix.value), len(self.rows.low))
-
     def for_rows(self, of_flexible: Floats) -> Floats:
-        """Values of the flexible constraints, spread over the rows; 0 for a hard one."""
+        """Spread values of the flexible constraints over the rows, with 0 for a hard one."""
         return np.concatenate([of_flexible, np.zeros((1, *of_flexible.shape[1:]))])[self.goal_of_row]
 
     def values(self, x: Floats) -> Floats:
         return self.costs @ x[: self.costs.shape[1]] + self.constants
 
     def sizes(self, x: Floats) -> Floats:
-        """The scale of each objective's rounding error."""
+        """Return the scale of each objective's rounding error."""
         sizes: Floats = np.abs(self.costs) @ np.abs(x[: self.costs.shape[1]]) + np.abs(self.constants)
         return sizes
 
     def switch(self, objective: Objective) -> int | None:
-        """The column of an objective's `when`."""
+        """Return the column of an objective's `when`."""
         if objective.when is None:
             return None
         return int(
@@ -82,45 +92,84 @@ class Model:
 
     @property
     def column_blocks(self) -> tuple[Block, ...]:
-        return (Block(BlockKind.STATED, "", sources_of(SourceType.VARIABLE, self.columns.variable)),)
+        return (
+            Block(BlockKind.STATED, "", sources_of(SourceType.VARIABLE, self.columns.variable)),
+            *self.helper_blocks,
+        )
 
 
 def build_model(problem: Problem, like: Model | None = None) -> Model:
-    """What `problem` shares with the problem of the model `like` is not ranked again."""
-    if like and like.problem.variables is not problem.variables:
+    """Rewrite the problem. What it shares with the problem of the model `like` is not ranked again."""
+    flexible, warnings = build_flexible(problem)
+    warnings += [
+        f"line {line}: {said}" if line else said for said, line in problem.scope.total.warnings.items()
+    ]
+    # Helpers depend on every bound and row, so a model that has any lends nothing.
+    if like and (like.problem.variables is not problem.variables or like.is_rewritten or problem.helpers):
         like = None
     columns = like.columns if like else build_columns(problem.variables)
-    rows = like.rows if like and _same_rows(problem, like.problem) else build_rows(problem, columns)
-    if like and like.problem.objectives is problem.objectives:
-        costs, constants = like.costs, like.constants
-    else:
-        costs = np.array([ranked_costs(objective, columns) for objective in problem.objectives])
-        constants = np.array(
-            [objective.ranking(objective.expression.constant)[0] for objective in problem.objectives]
-        )
+    signs, relations = NegativeParts(problem, columns), linear_relations(problem.constraints)
+    same_rows = like and _same_rows(problem, like.problem)
+    rows = like.rows if like and same_rows else Defuzzifier(problem, relations, columns, signs).rows()
+    same_costs = like and like.problem.objectives is problem.objectives
+    costs = [] if same_costs else [cost_terms(objective, columns, signs) for objective in problem.objectives]
     auxiliary = like.auxiliary_rows if like else (ordering_rows(columns), spread_rows(problem, columns))
-    flexible, warnings = build_flexible(problem)
-    warnings += [f"line {line}: {said}" if line else said for said, line in problem.scope.warnings.items()]
-    return Model(problem, columns, rows, auxiliary, costs, constants, flexible, tuple(warnings))
+    model = Model(
+        problem,
+        columns,
+        relations,
+        rows,
+        auxiliary,
+        (),
+        NO_FLOATS,
+        _constants(problem),
+        flexible,
+        tuple(warnings),
+    )
+    if signs.helpers or needs_rewriting(problem):
+        return _rewritten(
+            model, signs, costs or [cost_terms(one, columns, signs) for one in problem.objectives]
+        )
+    dense = (
+        like.costs
+        if like and same_costs
+        else np.array([sum_by(*terms[1:], len(columns.lower)) for terms in costs])
+    )
+    return replace(model, costs=dense)
+
+
+def _constants(problem: Problem) -> Floats:
+    return np.array([ranking_of(one)(one.expression.constant)[0] for one in problem.objectives])
+
+
+def _rewritten(model: Model, signs: NegativeParts, costs: Sequence[Matrix]) -> Model:
+    problem, below = model.problem, model.problem.constraints.denominator
+    denominators = Matrix(
+        below.row, model.columns.points_of(below.variable)[:, 0], below.points[:, 0]
+    ).collected()
+    all_costs = Matrix.joined([terms.shifted(number) for number, terms in enumerate(costs)])
+    draft = Draft(model.columns, model.rows, all_costs, denominators)
+    rewrite(problem, draft, signs.helpers, model.for_rows(model.flexible.tolerance))
+    shape = len(costs), len(draft.columns.lower)
+    dense = sum_by(draft.costs.row * shape[1] + draft.costs.column, draft.costs.value, shape[0] * shape[1])
+    return replace(
+        model,
+        columns=draft.columns,
+        rows=draft.rows,
+        auxiliary_rows=(*model.auxiliary_rows, *draft.row_blocks),
+        helper_blocks=tuple(draft.column_blocks),
+        costs=dense.reshape(shape),
+        is_rewritten=True,
+    )
 
 
 def _same_rows(problem: Problem, other: Problem) -> bool:
     ours, theirs = problem.constraints, other.constraints
     return (
-        ours.left is theirs.left
-        and ours.right is theirs.right
-        and problem.feasibility == other.feasibility
-        and all(
-            np.array_equal(ours.rows[key], theirs.rows[key], equal_nan=True)
-            for key in ("low", "high", "offset", "feasibility")
+        all(one is another for one, another in zip(ours.terms, theirs.terms, strict=True))
+        and problem.reading == other.reading
+        and (
+            ours.rows is theirs.rows
+            or all(np.array_equal(ours.rows[key], theirs.rows[key]) for key in RELATION_FIELDS)
         )
     )
-
-
-def ranked_costs(objective: Objective, columns: Columns) -> Floats:
-    terms = objective.expression.terms
-    if objective.ranking == CENTROID and columns.fuzzy[terms.variable].any():
-        raise invalid(NO_CENTROID, objective.at)
-    terms = by_centroid(terms, np.array([objective.ranking == CENTROID]))
-    _, column, value = columns.weighed(terms, np.array([objective.ranking.weights or YAGER.weights]))
-    return sum_by(column, value, len(columns.lower))

@@ -1,20 +1,31 @@
-"""Fuzzy constraints to crisp rows.
+"""Fuzzy relations to crisp rows.
 
-Every way of comparing weighs the four points of each side: a ranking by its weights, `compare: points`
-by one point a row, and a degree of feasibility by the ends of the expected interval.
+Every way of reading weighs the four points of each side: a ranking by its weights, `compare: points` by one
+point a row, and a level of feasibility or a measure by the weights that it gives, with a row for each end.
 """
 
 from typing import NamedTuple
 
 import numpy as np
 
-from fmolp_cli.base.arrays import Floats, Ints, Mask, Matrix, runs, sum_by
-from fmolp_cli.base.errors import invalid
+from fmolp_cli.base.arrays import Floats, Ints, Mask, Matrix, runs
+from fmolp_cli.base.errors import Position, invalid
 from fmolp_cli.fuzzy import numbers
 from fmolp_cli.fuzzy.rankings import CENTROID, YAGER
+from fmolp_cli.fuzzy.readings import BY_POINTS, BY_RANK, WAYS
+from fmolp_cli.language.defuzzifying import ranked_terms, weighed
 from fmolp_cli.language.linear import Terms
-from fmolp_cli.model.columns import Columns, weighed
+from fmolp_cli.language.tree import Content, content_of
+from fmolp_cli.model.columns import Columns
+from fmolp_cli.model.negative_parts import NegativeParts
+from fmolp_cli.model.relations import Relations, in_each_row
+from fmolp_cli.problem.constraints import NOT_STATED, Group
 from fmolp_cli.problem.problem import Problem
+
+NO_CENTROID = "the `centroid` of fuzzy variables is not linear: use `yager`, `graded-mean` or `weights`"
+_HAS_LEVEL = np.array([way.weights is not None for way in WAYS])
+_IS_MEASURE = np.array([way.is_measure for way in WAYS])
+_EQUALITY_LEVEL = np.array([way.equality_level or np.nan for way in WAYS])
 
 
 class Rows(NamedTuple):
@@ -26,103 +37,114 @@ class Rows(NamedTuple):
     constraint: Ints
 
 
-class _Reading(NamedTuple):
-    """How each constraint's fuzzy data is read."""
+class Defuzzifier:
+    """Knows how each relation's fuzzy data is read."""
 
-    by_points: Mask
-    feasibility: Floats  # NaN where another way is used
-    by_centroid: Mask
-    weights: Floats
+    def __init__(
+        self, problem: Problem, relations: Relations, columns: Columns, signs: NegativeParts
+    ) -> None:
+        self.problem, self.relations, self.columns, self.signs = problem, relations, columns, signs
+        table, groups = relations.table, problem.constraints.groups
+        inherits = table["way"] == NOT_STATED
+        way = np.where(inherits, problem.reading.number, table["way"])
+        level = np.where(inherits, problem.reading.level, table["level"])
+        self.level = np.where(table["equality"], level * _EQUALITY_LEVEL[way], level)
+        way[np.isnan(self.level)] = BY_RANK.number  # such a default passes over an equality
+        self._refuse_ranked_data(way)
+        on_fuzzy = np.zeros(len(table), dtype=bool)
+        for terms in (relations.left, relations.right) if columns.fuzzy.any() else ():
+            on_fuzzy[terms.row[columns.are_fuzzy(terms.variable)]] = True
+        fuzzy = relations.has_fuzzy_data | on_fuzzy
+        self.way = np.where(fuzzy, way, BY_RANK.number)
+        self._refuse_negative_variables()
+        centroid = np.array([group.ranking == CENTROID for group in groups], dtype=bool)[table["group"]]
+        self.by_centroid = centroid & fuzzy & (self.way == BY_RANK.number)
+        for row in np.flatnonzero(self.by_centroid & on_fuzzy)[:1]:
+            raise invalid(NO_CENTROID, self._group(row).at)
+        weights = [group.ranking.weights or YAGER.weights for group in groups]
+        self.rank_weights = np.array(weights).reshape(-1, 4)[table["group"]]
 
+    def _group(self, relation: int) -> Group:
+        return self.problem.constraints.group_of(self.relations.constraint[relation])
 
-def build_rows(problem: Problem, columns: Columns) -> Rows:
-    table, left, right = problem.constraints.rows, problem.constraints.left, problem.constraints.right
-    reading = _reading(problem, columns)
-    by_degree = ~np.isnan(reading.feasibility)
-    two_ends = np.isfinite(table["low"][:, 0]) & np.isfinite(table["high"][:, 0])
-    counts = np.select([reading.by_points, by_degree & two_ends], [4, 2], 1)
-    constraint, nth = runs(np.zeros_like(counts), counts)
+    def _refuse_ranked_data(self, way: Ints) -> None:
+        others = np.flatnonzero(way != BY_RANK.number)
+        for relation in others[np.unique(self.relations.table["group"][others], return_index=True)[1]]:
+            group = self._group(relation)
+            if group.written and Content.RANKED_DATA in content_of(group.written.trees):
+                refuse_ranked_data(group.name, WAYS[way[relation]].name, group.at)
 
-    # Under a degree of feasibility, each row keeps one end.
-    at_low = np.isfinite(table["low"][constraint, 0]) & (nth == 0)
-    beta = (reading.feasibility / np.where(table["equality"], 2, 1))[constraint]
-    expected = np.where(at_low, beta, 1 - beta)[:, None] * [0.5, 0.5, -0.5, -0.5] + [0, 0, 0.5, 0.5]
-    by_points, by_degree = reading.by_points[constraint], by_degree[constraint]
-    weights = np.select(
-        [by_points[:, None], by_degree[:, None]], [np.eye(4)[nth], expected], reading.weights[constraint]
-    )
+    def _refuse_negative_variables(self) -> None:
+        unsigned = (self.way != BY_RANK.number) & ~_IS_MEASURE[self.way]
+        for row, variable, points in (self.relations.left, self.relations.right) if unsigned.any() else ():
+            wrong = unsigned[row] & numbers.is_fuzzy(points) & self.signs.may_be_negative(variable)
+            for term in np.flatnonzero(wrong)[:1]:
+                names, group = self.problem.variables.names, self._group(row[term])
+                what = f"`{names[variable[term]]}`" if variable[term] < len(names) else "a function"
+                name = self.problem.constraints.names[self.relations.constraint[row[term]]]
+                fault = f"`{name}` has a fuzzy coefficient on {what}, which may be negative"
+                raise invalid(f"{fault}: give it `min: 0`, or use `compare: rank`", group.at)
 
-    moved = np.where(reading.by_points[:, None], -table["offset"], numbers.negated(table["offset"]))
-    end_weights = np.where(by_degree[:, None], weights[:, ::-1], weights)
-    low, high = (
-        np.where(
-            reading.by_centroid[constraint], CENTROID(end), weighed(end, end_weights, np.arange(len(end)))
+    def rows(self) -> Rows:
+        table, left, right, constraint = self.relations
+        by_points = self.way == BY_POINTS.number
+        two_ends = np.isfinite(table["low"][:, 0]) & np.isfinite(table["high"][:, 0])
+        counts = np.select([by_points, _HAS_LEVEL[self.way] & two_ends], [4, 2], 1)
+        relation, nth = runs(np.zeros_like(counts), counts)
+        at_low = np.isfinite(table["low"][relation, 0]) & (nth == 0)
+        weights, has_level = self._weights(relation, nth, at_low), _HAS_LEVEL[self.way[relation]]
+
+        moved = np.where(by_points[:, None], -table["offset"], numbers.negated(table["offset"]))
+        end_weights = np.where(has_level[:, None], weights[:, ::-1], weights)
+        low, high = (
+            np.where(
+                self.by_centroid[relation], CENTROID(end), weighed(end, end_weights, np.arange(len(end)))
+            )
+            for end in ((table["low"] + moved)[relation], (table["high"] + moved)[relation])
         )
-        for end in ((table["low"] + moved)[constraint], (table["high"] + moved)[constraint])
+        low[has_level & ~at_low], high[has_level & at_low] = -np.inf, np.inf
+
+        staying = by_points[right.row]
+        terms = in_each_row(
+            self._with_centroids(Terms.joined([left, right.entries(~staying).negated()])), counts
+        )
+        on_right = self.columns.weighed(in_each_row(right.entries(staying), counts), weights)
+        parts = [self.columns.weighed(terms, weights), on_right._replace(value=-on_right.value)]
+        parts += [self.columns.weighed(part, weights) for part in self._corrections(terms, relation, weights)]
+        return Rows(Matrix.joined(parts).collected(), low, high, constraint[relation])
+
+    def _weights(self, relation: Ints, nth: Ints, at_low: Mask) -> Floats:
+        """Return each row's weights on the points of its terms. At a low end, the excess is their negation."""
+        way = self.way[relation]
+        weights: Floats = self.rank_weights[relation]
+        weights[way == BY_POINTS.number] = np.eye(4)[nth[way == BY_POINTS.number]]
+        for number, weights_at in enumerate(each.weights for each in WAYS):
+            if weights_at and (own := way == number).any():
+                on_excess = weights_at(self.level[relation[own]])
+                weights[own] = np.where(at_low[own, None], on_excess[:, ::-1], on_excess)
+        return weights
+
+    def _with_centroids(self, terms: Terms) -> Terms:
+        if not self.by_centroid.any():
+            return terms
+        own = self.by_centroid[terms.row]
+        return Terms.joined([terms.entries(~own), ranked_terms(terms.entries(own), CENTROID)])
+
+    def _corrections(self, terms: Terms, relation: Ints, weights: Floats) -> list[Terms]:
+        by_measure = _IS_MEASURE[self.way[relation]]
+        if not by_measure.any():
+            return []
+        terms = terms.entries(by_measure[terms.row] & self.signs.may_be_negative(terms.variable))
+        of_term, corrections = relation[terms.row], []
+        groups = self.relations.table["group"][of_term]
+        for group, first in zip(*np.unique(groups, return_index=True), strict=True):
+            measure, at = WAYS[self.way[of_term[first]]].name, self._group(of_term[first]).at
+            corrections.append(self.signs.corrections(terms.entries(groups == group), weights, measure, at))
+        return corrections
+
+
+def refuse_ranked_data(name: str, way: str, at: Position) -> None:
+    fault = (
+        f"`{name}` is read by `{way}`, but inside `abs`, `min`, `max` or `tiered` only a number's rank counts"
     )
-    low[by_degree & ~at_low], high[by_degree & at_low] = -np.inf, np.inf
-
-    staying = reading.by_points[right.row]
-    terms = by_centroid(Terms.joined([left, right.entries(~staying).negated()]), reading.by_centroid)
-    on_left = columns.weighed(_in_each_row(terms, counts), weights)
-    on_right = columns.weighed(_in_each_row(right.entries(staying), counts), weights)
-    return Rows(
-        Matrix.joined([on_left, on_right._replace(value=-on_right.value)]).collected(), low, high, constraint
-    )
-
-
-def _reading(problem: Problem, columns: Columns) -> _Reading:
-    constraints = problem.constraints
-    table, groups, group = constraints.rows, constraints.groups, constraints.rows["group"]
-    fuzzy = (
-        numbers.is_fuzzy(table["low"]) | numbers.is_fuzzy(table["high"]) | numbers.is_fuzzy(table["offset"])
-    )
-    on_fuzzy, on_negative = np.zeros(len(table), dtype=bool), np.full(len(table), -1)
-    for row, variable, points in (constraints.left, constraints.right):
-        if columns.of_point.shape[1] > 1:
-            on_fuzzy[row[columns.fuzzy[variable]]] = True
-        if points.shape[1] > 1:
-            fuzzy[row[numbers.is_fuzzy(points)]] = True
-            signed = numbers.is_fuzzy(points) & (columns.lower[columns.of_point[variable, 0]] < 0)
-            on_negative[row[signed]] = variable[signed]
-    fuzzy |= on_fuzzy
-
-    default = np.nan if problem.feasibility is None else problem.feasibility
-    inherited = np.array([np.nan if one.compare else default for one in groups])[group]
-    feasibility = np.where(
-        fuzzy, np.where(np.isnan(table["feasibility"]), inherited, table["feasibility"]), np.nan
-    )
-    by_points = np.array([(one.compare or problem.compare) == "points" for one in groups], dtype=bool)[group]
-    by_points &= fuzzy & np.isnan(feasibility)
-    by_rank = ~by_points & np.isnan(feasibility)
-    centroid = np.array([one.ranking == CENTROID for one in groups], dtype=bool)[group] & by_rank & fuzzy
-
-    for row in np.flatnonzero(~by_rank & (on_negative >= 0))[:1]:
-        name = problem.variables.names[on_negative[row]]
-        fault = f"`{constraints.names[row]}` has a fuzzy coefficient on `{name}`, which may be negative"
-        raise invalid(f"{fault}: give it `min: 0`, or use `compare: rank`", constraints.group_of(row).at)
-    for row in np.flatnonzero(centroid & on_fuzzy)[:1]:
-        raise invalid(NO_CENTROID, constraints.group_of(row).at)
-    weights = np.array([one.ranking.weights or YAGER.weights for one in groups]).reshape(-1, 4)[group]
-    return _Reading(by_points, feasibility, centroid, weights)
-
-
-NO_CENTROID = "the `centroid` of fuzzy variables is not linear: use `yager`, `graded-mean` or `weights`"
-
-
-def by_centroid(terms: Terms, rows: Mask) -> Terms:
-    """The centroid is not additive, so in these rows each variable's coefficients are collected first."""
-    if not rows.any():
-        return terms
-    row, variable, points = terms.entries(rows[terms.row])
-    _, first, which = np.unique(row.astype(np.int64) << 32 | variable, return_index=True, return_inverse=True)
-    collected = np.column_stack([sum_by(which, point, len(first)) for point in points.T])
-    ranked = Terms(row[first], variable[first], CENTROID(collected)[:, None])
-    return Terms.joined([terms.entries(~rows[terms.row]), ranked])
-
-
-def _in_each_row(terms: Terms, counts: Ints) -> Terms:
-    if counts.max(initial=1) == 1:
-        return terms
-    term, row = runs((np.cumsum(counts) - counts)[terms.row], counts[terms.row])
-    return Terms(row, terms.variable[term], terms.points[term])
+    raise invalid(f"{fault}: make the fuzzy numbers there crisp with `rank`, `lower` or `upper`", at)

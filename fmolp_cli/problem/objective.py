@@ -2,10 +2,16 @@
 
 from typing import Literal, NamedTuple
 
+import numpy as np
+
+from fmolp_cli.base.arrays import Floats, Ints
 from fmolp_cli.base.errors import Position
 from fmolp_cli.fuzzy.rankings import Ranking
+from fmolp_cli.fuzzy.readings import Reading
 from fmolp_cli.fuzzy.shapes.shape import Shape
-from fmolp_cli.language.linear import Linear
+from fmolp_cli.language.linear import Linear, Terms
+from fmolp_cli.language.nodes import Constant
+from fmolp_cli.language.tree import Tree
 from fmolp_cli.results.plan import Sense
 
 ANTI_IDEAL: Literal["anti-ideal"] = "anti-ideal"
@@ -20,15 +26,30 @@ class Amount(NamedTuple):
         return self.value * abs(whole) if self.is_share else self.value
 
 
+class Share(NamedTuple):
+    """Members of a named expression that an objective adds up, each with its sign."""
+
+    expression: str
+    entries: Ints
+    factors: Floats
+
+
 class Objective(NamedTuple):
-    """Pairs are (below, above)."""
+    """An expression and its goal. Pairs are (below, above)."""
 
     name: str
     at: Position
     sense: Sense
-    expression: Linear
     ranking: Ranking
     shape: Shape
+    family: str = ""  # the declared name; `name` has the members too
+    expression: Linear = Linear.zero()
+    tree: Tree = Constant(np.zeros((1, 1)))
+    set_terms: Terms = Terms()  # the coefficients that parameters have set, which `tree` does not know
+    shares: tuple[Share, ...] = ()
+    reading: Reading | None = None  # a measure, which replaces the ranking of its expression
+    min: float = -np.inf
+    max: float = np.inf
     aspirations: tuple[float, ...] = ()  # several if any one will do
     tolerance: tuple[Amount, Amount] | None = None
     worst: float | Literal["anti-ideal", "nadir"] | None = None

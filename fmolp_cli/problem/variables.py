@@ -15,8 +15,10 @@ class Kind(IntEnum):
     CONTINUOUS = 0
     INTEGER = 1
     BINARY = 2
-    FUZZY = 3
-    FUZZY_TRIANGULAR = 4
+    SEMICONTINUOUS = 3
+    SEMIINTEGER = 4
+    FUZZY = 5
+    FUZZY_TRIANGULAR = 6
 
     @property
     def word(self) -> str:
@@ -49,6 +51,11 @@ class Variables(NamedTuple):
     @property
     def fuzzy(self) -> Mask:
         return self.table["kind"] >= Kind.FUZZY
+
+    @property
+    def semicontinuous(self) -> Mask:
+        """These are 0, or lie between their `min` and `max`."""
+        return np.isin(self.table["kind"], (Kind.SEMICONTINUOUS, Kind.SEMIINTEGER))
 
     def position(self, variable: int) -> Position:
         return self.declared_at[self.names.families[self.names.family_of(variable)].name]

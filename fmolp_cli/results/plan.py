@@ -1,10 +1,12 @@
 """A plan's variables, objectives and constraints."""
 
+import math
 from abc import abstractmethod
 from collections.abc import Iterator, Mapping
 from typing import Any, Literal, NamedTuple, TypeVar
 
 import numpy as np
+from numpy.typing import NDArray
 
 from fmolp_cli.base.arrays import Floats, Mask
 from fmolp_cli.base.names import Names
@@ -30,6 +32,7 @@ class ObjectiveResult(NamedTuple):
     active: bool  # False where its `when` variable is 0
     alpha: float
     shape: Shape
+    parts: Mapping[str, float] = {}  # what each named expression that it adds up contributes
 
     def to_dict(self) -> dict[str, Any]:
         return {
@@ -55,6 +58,11 @@ class ConstraintResult(NamedTuple):
     tolerance: tuple[float, float]  # below `low` and above `high`; 0 on a side that does not stretch
     alpha: float
     shape: Shape
+    left: float  # the two sides as written; of a range, the middle and the nearer end
+    right: float
+    excess: Trapezoid | None  # of one side over the other; None, like the measures, without fuzzy data
+    possibility: float | None
+    necessity: float | None
 
     @property
     def rhs(self) -> float | tuple[float, float]:
@@ -70,6 +78,16 @@ class ConstraintResult(NamedTuple):
             "slack": finite(self.slack),
             "degree": self.degree,
             **({} if self.degree is None else {"tolerance": interval(self.tolerance)}),
+            "left": finite(self.left),
+            "right": finite(self.right),
+            **(self._risk() if self.excess else {}),
+        }
+
+    def _risk(self) -> dict[str, Any]:
+        return {
+            "excess": [finite(point) for point in self.excess or ()],
+            "possibility": self.possibility,
+            "necessity": self.necessity,
         }
 
 
@@ -102,10 +120,11 @@ class VariableValues(_ByName[float | Trapezoid]):
 
     _plural = "variables"
 
-    def __init__(self, names: Names, points: Floats, fuzzy: Mask) -> None:
+    def __init__(self, names: Names, points: Floats, fuzzy: Mask, binary: Mask | None = None) -> None:
         self.names = names
         self.points = points  # a row per variable: four points, or one if no variable is fuzzy
         self.fuzzy = fuzzy
+        self.binary = np.zeros_like(fuzzy) if binary is None else binary
 
     def at(self, number: int) -> float | Trapezoid:
         points: list[float] = self.points[number].tolist()
@@ -118,26 +137,92 @@ class VariableValues(_ByName[float | Trapezoid]):
         return dict(zip(self.names, values, strict=True))
 
 
+CONSTRAINT_VALUES = np.dtype(
+    [
+        *((field, float) for field in ("value", "low", "high", "slack", "degree")),
+        ("tolerance", float, 2),
+        *((field, float) for field in ("alpha", "left", "right", "possibility", "necessity")),
+        ("excess", float, 4),
+        ("mirrored", bool),
+        ("is_ratio", bool),
+    ],
+    align=True,
+)
+
+
 class ConstraintValues(_ByName[ConstraintResult]):
-    """Name to `ConstraintResult`, whose fields are also here as arrays; a hard row's degree is NaN."""
+    """Name to `ConstraintResult`, whose fields are also here as arrays, with NaN for None.
+
+    In the arrays `left` is the side with the variables, so that `low` and `high` give its relation to `right`.
+    A row that was written the other way round is `mirrored`.
+    """
 
     _plural = "constraints"
 
-    def __init__(self, names: Names, columns: Floats, shapes: Shapes) -> None:
-        self.names = names
-        self.columns = columns
-        self.value, self.low, self.high, self.slack, self.degree, self.alpha = columns[:, :6].T
-        self.tolerance = columns[:, 6:]
-        self.shapes = shapes
+    def __init__(self, names: Names, table: NDArray[np.void], shapes: Shapes) -> None:
+        self.names, self.table, self.shapes = names, table, shapes
+        self.value: Floats = table["value"]
+        self.low: Floats = table["low"]
+        self.high: Floats = table["high"]
+        self.slack: Floats = table["slack"]
+        self.degree: Floats = table["degree"]
+        self.tolerance: Floats = table["tolerance"]
+        self.alpha: Floats = table["alpha"]
+        self.left: Floats = table["left"]
+        self.right: Floats = table["right"]
+        self.possibility: Floats = table["possibility"]
+        self.necessity: Floats = table["necessity"]
+        self.excess: Floats = table["excess"]
+        self.mirrored: Mask = table["mirrored"]
+        self.is_ratio: Mask = table["is_ratio"]
 
     def at(self, number: int) -> ConstraintResult:
-        value, low, high, slack, degree, alpha, below, above = self.columns[number].tolist()
-        shape = self.shapes.at(number)
-        return ConstraintResult(value, low, high, slack, finite(degree), (below, above), alpha, shape)
+        *limits, degree, tolerance, alpha, left, right, possibility, necessity, excess, mirrored, _ = (
+            self.table[number].tolist()
+        )
+        value, low, high, slack = limits
+        below, above = tolerance.tolist()
+        return ConstraintResult(
+            value,
+            low,
+            high,
+            slack,
+            finite(degree),
+            (below, above),
+            alpha,
+            self.shapes.at(number),
+            left=right if mirrored else left,
+            right=left if mirrored else right,
+            excess=None if math.isnan(possibility) else from_points(excess.tolist()),
+            possibility=finite(possibility),
+            necessity=finite(necessity),
+        )
+
+    def to_dict(self) -> dict[str, Any]:
+        return {name: self.at(number).to_dict() for number, name in enumerate(self.names)}
+
+
+class ExpressionResult(NamedTuple):
+    value: float  # the rank; NaN for a ratio whose denominator is 0
+    fuzzy: Trapezoid
+
+    def to_dict(self) -> dict[str, Any]:
+        return {"value": finite(self.value), "fuzzy": [finite(point) for point in self.fuzzy]}
+
+
+class ExpressionValues(_ByName[ExpressionResult]):
+    _plural = "expressions"
+
+    def __init__(self, names: Names, value: Floats, fuzzy: Floats) -> None:
+        self.names, self.value, self.fuzzy = names, value, fuzzy
+
+    def at(self, number: int) -> ExpressionResult:
+        return ExpressionResult(float(self.value[number]), from_points(self.fuzzy[number].tolist()))
 
     def to_dict(self) -> dict[str, Any]:
         return {name: self.at(number).to_dict() for number, name in enumerate(self.names)}
 
 
 NO_VARIABLES = VariableValues(Names(()), np.zeros((0, 1)), np.zeros(0, dtype=bool))
-NO_CONSTRAINTS = ConstraintValues(Names(()), np.zeros((0, 8)), Shapes.of(()))
+NO_CONSTRAINTS = ConstraintValues(Names(()), np.zeros(0, CONSTRAINT_VALUES), Shapes.of(()))
+NO_EXPRESSIONS = ExpressionValues(Names(()), np.zeros(0), np.zeros((0, 4)))

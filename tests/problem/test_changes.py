@@ -63,7 +63,7 @@ def test_what_is_computed_from_data_follows_it(load_text, coefficients, settings
 
 def test_defaults_follow_data_too(load_text):
     problem = load_text(PROBLEM, set={"rate": 5, "level": 0.9})
-    assert (limits(problem)["each[a]"], limits(problem)["each[b]"], problem.feasibility) == (7, 15, 0.9)
+    assert (limits(problem)["each[a]"], limits(problem)["each[b]"], problem.reading.level) == (7, 15, 0.9)
 
 
 def test_a_limit_is_the_constant_with_variables_on_the_left(load_text):
@@ -124,4 +124,4 @@ def test_a_wrong_setting(refused, setting, says):
 def test_a_name_with_two_meanings_must_be_qualified(load_text, refused):
     text = PROBLEM.replace("level", "alpha")
     assert "`data.alpha`" in refused(text, set={"alpha": 1})[0].message
-    assert load_text(text, set={"data.alpha": 1}).feasibility == 1
+    assert load_text(text, set={"data.alpha": 1}).reading.level == 1

@@ -26,7 +26,7 @@ def problem(line):
 @pytest.mark.parametrize(
     ("line", "points_at", "says"),
     [
-        ("constraints: {c: {expr: x <= 4, tolerence: 1}}", "tolerence", "did you mean `tolerance`?"),
+        ("constraints: {c: {expr: x <= 4, tolerence: 1}}", "tolerence", "did you mean `tolerance`"),
         ("constraints: {c: x <= 4, c: y <= 4}", "c: y", "repeated"),
         ("constraints: {z: x <= 4}", "z", "share their names"),
         ("constraints: {c: null}", "c: null", "add `expr`"),
@@ -44,7 +44,7 @@ def problem(line):
         ("constraints: {c: {expr: x <= 4, tolerance: 1, alpha: 50}}", "50", "write 50% as 0.5"),
         ("constraints: {c: {expr: x <= 4, compare: points, feasibility: 1}}", "points", "keep one"),
         ("objectives: {z: x + y}", "x + y", "{maximize: "),
-        ("objectives: {z: {max: x}}", "max", "`maximize`?"),
+        ("objectives: {z: {maximum: x}}", "max", "`maximize`"),
         ("objectives: {z: {maximize: x, minimize: y}}", "z", "keep one"),
         ("objectives: {'': {maximize: x}}", "''", "empty"),
         ("objectives: {z: {target: x}}", "z", "needs an `aspiration`"),
@@ -69,7 +69,7 @@ def problem(line):
         ("sets: {S: [1..3, 7]}", "1..3", "list each member"),
         ("sets: {S: [7, 007]}", "007", "already"),
         ("sets: {S: []}", "[]", "empty"),
-        ("data: {d: d}", "d}", "higher up"),
+        ("data: {d: d}", "d}", "circle"),
         ("data: {d: [1, 2, 3]}", "[", "`tri(...)`"),
         ("data: {d: {a: {u: 1, default: 0}}}", "default", "first level"),
         ("data: {d: cost.csv}", "cost", "index:"),
@@ -106,7 +106,7 @@ def test_a_slip_in_the_layout_is_named(refused, ending, line, says):
 @pytest.mark.parametrize(
     ("parameter", "advice"),
     [
-        ("c.limit", "choose `c.rhs`, `c.feasibility`, `c.tolerance` or `c.coef[VARIABLE]`"),
+        ("c.limit", "choose `c.rhs`, `c.feasibility`, `c.possibility`, `c.necessity`, `c.credibility`, `c.tolerance` or `c.coef[VARIABLE]`"),
         ("z.x", "did you mean `z.coef[x]`?"),
     ],
 )

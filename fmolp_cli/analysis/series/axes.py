@@ -11,14 +11,18 @@ from fmolp_cli.base import limits
 from fmolp_cli.base.arrays import Floats
 from fmolp_cli.base.errors import Diagnostics, invalid
 from fmolp_cli.fuzzy.numbers import is_fuzzy
+from fmolp_cli.fuzzy.readings import BY_RANK, WAY_NUMBERS
 from fmolp_cli.language.reading import read_number
-from fmolp_cli.language.scope import Data
+from fmolp_cli.language.symbols import Data
 from fmolp_cli.language.text import SourceText
 from fmolp_cli.methods.dispatch import stated_choice
 from fmolp_cli.model.flexible import ranked_limits
-from fmolp_cli.problem.changes import edited, split_at_equals
-from fmolp_cli.problem.parameters import Parameter, resolve
+from fmolp_cli.problem.changes import edited, number_setting, split_at_equals
+from fmolp_cli.problem.constraints import NOT_STATED
+from fmolp_cli.problem.keys import DEGREE, KEYS
+from fmolp_cli.problem.parameters import SIDES, Parameter
 from fmolp_cli.problem.problem import Problem, Setting
+from fmolp_cli.problem.spellings import resolve
 
 
 class Axis(NamedTuple):
@@ -28,7 +32,7 @@ class Axis(NamedTuple):
     unit: str  # `%` or nothing
 
     def setting(self, value: float) -> Setting:
-        return Setting(self.spelling, self.spelling.reworded(f"{value!r}{self.unit}"))
+        return number_setting(self.spelling, value, self.unit)
 
 
 def read_axes(problem: Problem, options: Sequence[str]) -> list[Axis]:
@@ -54,6 +58,8 @@ def read_axes(problem: Problem, options: Sequence[str]) -> list[Axis]:
 def _axis(problem: Problem, option: SourceText) -> Axis:
     spelling, text = split_at_equals(option)
     parameter = resolve(problem, spelling)
+    if parameter.aspect == "file":
+        raise spelling.wrong("a sweep runs over numbers: give each file a scenario")
     if text is None:
         return Axis(spelling, parameter, *_default_values(problem, parameter, spelling))
     parts = [part.strip() for part in text.split(":" if ":" in text else ",")]
@@ -69,7 +75,7 @@ def _axis(problem: Problem, option: SourceText) -> Axis:
 
 
 def _stepped(text: SourceText, *ends_and_step: float) -> list[float]:
-    """In decimal fractions, so that 0.1 + 0.2 is 0.3 and STOP is met."""
+    """Step in decimal fractions, so that 0.1 + 0.2 is 0.3 and STOP is met."""
     start, stop, step = (Fraction(repr(number)) for number in ends_and_step)
     if step == 0:
         raise text.wrong("a step of 0 never reaches STOP: give another")
@@ -88,12 +94,14 @@ def _default_values(problem: Problem, parameter: Parameter, spelling: SourceText
     is_share = any(
         option.name == parameter.key and (option.least, option.most) == (0, 1) for option in options
     )
-    if is_share or (parameter.key in ("alpha", "feasibility") and parameter.section != "data"):
+    if is_share or (parameter.section not in ("data", "method") and KEYS[parameter.key].rule is DEGREE):
         return [tenths / 10 for tenths in range(11)], ""
     if parameter.section == "method" and parameter.key not in (option.name for option in options):
-        stated_choice(edited(problem, [Setting(spelling, spelling.reworded("1"))]))  # names the real ones
+        stated_choice(edited(problem, [number_setting(spelling, 1)]))  # names the real ones
     if parameter.key == "priority" and parameter.section != "data":
         raise spelling.wrong(f"priorities are whole numbers: list some, as in `{spelling}=1,2,3`")
+    if parameter.aspect == "spread":
+        return [5.0 * step for step in range(11)], "%"
     values, unit = _present_values(problem, parameter)
     if not (len(values) and np.isfinite(values).all() and values.all() and (values == values[0]).all()):
         fault = f"`{spelling}` has no single value other than 0 to sweep around"
@@ -102,7 +110,10 @@ def _default_values(problem: Problem, parameter: Parameter, spelling: SourceText
 
 
 def _present_values(problem: Problem, parameter: Parameter) -> tuple[Floats, str]:
-    section, key, members, _ = parameter
+    section, key, members, _, aspect, _ = parameter
+    sides = slice(SIDES.index(aspect), SIDES.index(aspect) + 1) if aspect in SIDES else slice(None)
+    if aspect == "scale":
+        return np.ones(1), ""
     if section == "data":
         return problem.scope.ranking(_present_points(problem, parameter)), ""
     if section == "variables":
@@ -120,15 +131,15 @@ def _present_values(problem: Problem, parameter: Parameter) -> tuple[Floats, str
         return ranking(_present_points(problem, parameter)), ""
     if key == "steepness":
         return np.array([getattr(shape, key)]), ""
-    if owner and key == "tolerance":
-        sides = owner.tolerance or ()
-        return _amounts(np.array([side.value for side in sides]), any(side.is_share for side in sides))
+    if owner and key in ("tolerance", "give_up"):
+        amounts = (getattr(owner, key) or ())[sides]
+        return _amounts(np.array([one.value for one in amounts]), any(one.is_share for one in amounts))
     if owner:
         stated = owner.aspirations if key == "aspiration" else getattr(owner, key)
         return np.array([] if stated is None or isinstance(stated, str) else stated, dtype=float).ravel(), ""
     rows = constraints.rows[members]
     if key == "tolerance":
-        return _amounts(rows[key].ravel(), bool(rows["tolerance_is_share"].any()))
+        return _amounts(rows[key][:, sides].ravel(), bool(rows["tolerance_is_share"][:, sides].any()))
     if key in ("rhs", "low", "high"):
         ends = ranked_limits(constraints)[members][:, {"rhs": [0, 1], "low": [0], "high": [1]}[key]]
         return ends[np.isfinite(ends)], ""
@@ -141,30 +152,34 @@ def _amounts(values: Floats, are_shares: bool) -> tuple[Floats, str]:
 
 def lost_spreads(problem: Problem, axes: Sequence[Axis]) -> Iterator[str]:
     """A swept value is crisp. That changes the problem where more than a number's rank counts."""
-    rows, groups = problem.constraints.rows, problem.constraints.groups
-    if not (
-        problem.variables.fuzzy.any()
-        or "points" in (problem.compare, *(group.compare for group in groups))
-        or problem.feasibility is not None
-        or not np.isnan(rows["feasibility"]).all()
-    ):
+    ways = {problem.reading.number, *np.unique(problem.constraints.rows["way"]).tolist()} - {NOT_STATED}
+    by_measure = any(objective.reading for objective in problem.objectives)
+    swept_way = any(axis.parameter.key in WAY_NUMBERS for axis in axes)
+    if ways == {BY_RANK.number} and not (problem.variables.fuzzy.any() or by_measure or swept_way):
         return
     for spelling, parameter, *_ in axes:
-        if is_fuzzy(_present_points(problem, parameter)).any():
+        if is_fuzzy(_present_points(problem, parameter)).any() and not _is_surrounded(problem, parameter):
             yield (
                 f"`{spelling}` is fuzzy and each point makes it crisp, so none is today's problem: to keep "
-                "its spread, write it as `tri(a, b, c) + shift` with `shift` under `data`, and sweep that"
+                "its spread, sweep its `.scale`, or a `shift` under `data` in `tri(a, b, c) + shift`"
             )
 
 
+def _is_surrounded(problem: Problem, parameter: Parameter) -> bool:
+    data = problem.scope.data.get(parameter.key) if parameter.section == "data" else None
+    return bool(data and data.spread)
+
+
 def _present_points(problem: Problem, parameter: Parameter) -> Floats:
-    """Of data, a coefficient or a limit, which may be fuzzy; of other parameters, none."""
-    section, key, members, variable = parameter
+    """Return the points of data, a coefficient or a limit, which may be fuzzy. Other parameters have none."""
+    section, key, members, variable, aspect, _ = parameter
     constraints = problem.constraints
-    if section == "data":
-        data = problem.scope.meanings[key]
+    if section == "data" and not aspect:
+        data = problem.scope.symbols[key]
         assert isinstance(data, Data)
-        return data.values[members]
+        return data.points[members]
+    if section == "data":
+        return np.zeros((0, 1))
     if key == "coef":
         terms = (
             problem.objectives[members[0]].expression.terms

@@ -5,17 +5,23 @@ from typing import NamedTuple
 
 import numpy as np
 
-from fmolp_cli.base.arrays import Floats
+from fmolp_cli.base.arrays import Floats, Ints
 from fmolp_cli.base.errors import InvalidInput
 from fmolp_cli.fuzzy.numbers import from_points
 from fmolp_cli.fuzzy.rankings import RANKINGS, Ranking
+from fmolp_cli.fuzzy.readings import WAY_NUMBERS
 from fmolp_cli.fuzzy.shapes import SHAPES
 from fmolp_cli.fuzzy.shapes.shape import Shape
-from fmolp_cli.language.frames import Frame
-from fmolp_cli.language.reading import read_number, read_numbers
+from fmolp_cli.language import nodes
+from fmolp_cli.language.binder import Binder
+from fmolp_cli.language.contexts import IndexContext
+from fmolp_cli.language.reading import read_number, read_numbers, read_syntax, reading
 from fmolp_cli.language.scope import Scope
+from fmolp_cli.language.syntax import Logic, Reference
 from fmolp_cli.language.text import SourceText
+from fmolp_cli.problem.file.fields import Section
 from fmolp_cli.problem.file.goal_schema import GoalSpec, MembershipSpec, RankingSpec, Sides
+from fmolp_cli.problem.keys import KEYS
 
 
 class Style(NamedTuple):
@@ -66,14 +72,43 @@ def read_shape(spec: MembershipSpec, scope: Scope, ranking: Ranking) -> Shape:
         raise (spec.steepness or spec.written["points"]).wrong(str(error)) from None
 
 
-def read_feasibility(text: SourceText, compare: SourceText | None, scope: Scope, frame: Frame) -> Floats:
-    if compare:
-        raise compare.wrong("`compare` and `feasibility` are two ways to read fuzzy data: keep one")
-    return read_numbers("feasibility", text, scope, frame)
+def stated_way(spec: Section) -> SourceText | None:
+    """Return the key by which a section reads fuzzy data. It may have one at most."""
+    keys = [key for name, key in spec.written.items() if name == "compare" or name in WAY_NUMBERS]
+    if len(keys) > 1:
+        where = spec.stated(keys[0]) or keys[0]
+        raise where.wrong(f"`{keys[0]}` and `{keys[1]}` are two ways to read fuzzy data: keep one")
+    return keys[0] if keys else None
+
+
+def read_way(spec: Section, scope: Scope, context: IndexContext) -> tuple[int, Floats] | None:
+    """Return the way of reading that a section states, and its level for each pass."""
+    if not ((key := stated_way(spec)) and (text := spec.stated(key))):
+        return None
+    if key == "compare":
+        return WAY_NUMBERS[text], np.zeros(context.size)
+    return WAY_NUMBERS[key], read_numbers(key, text, scope, context, rule=KEYS[key].rule)
+
+
+def read_switches(text: SourceText, scope: Scope, context: IndexContext) -> tuple[Ints, bool]:
+    """Return the variable that `when` names for each pass, and the value at which it switches on."""
+    node = read_syntax(text, scope)
+    negated = isinstance(node, Logic) and node.word == "not"
+    with reading(text):
+        node = node.parts[0] if isinstance(node, Logic) and negated else node
+        tree = Binder(text, scope).tree(node, context) if isinstance(node, Reference) else None
+    if not isinstance(tree, nodes.Variables):
+        advice = (
+            "write `open[d]` or `not open[d]`; to choose rows by data, put `if` after the loops under `for`"
+        )
+        raise text.wrong(f"`when` names one binary variable: {advice}")
+    return tree.numbers, not negated
 
 
 def sides_of(spec: Sides, key: str, two_sided: bool) -> tuple[SourceText | None, SourceText | None]:
-    """The texts for below and above."""
+    """Return the texts for below and above."""
+    if one_of := spec.written.get("one_of"):
+        raise one_of.wrong("only an objective has a tolerance for each of its aspirations: write one number")
     if not (spec.below or spec.above):
         raise spec.incomplete(spec.start, f"`{key}` has no value: give it one, or delete the key")
     if spec.written and not two_sided:

@@ -9,9 +9,10 @@ from fmolp_cli.base.members import SCALAR
 from fmolp_cli.base.names import Family, Names, wildcard
 from fmolp_cli.files.linear_model import LinearModel
 from fmolp_cli.files.models import model_format
-from fmolp_cli.language.frames import Frame
+from fmolp_cli.language.contexts import IndexContext
 from fmolp_cli.language.linear import Linear, Terms
-from fmolp_cli.language.scope import Scope, VariableFamily
+from fmolp_cli.language.scope import Scope
+from fmolp_cli.language.symbols import VariableFamily
 from fmolp_cli.language.text import SourceText
 from fmolp_cli.problem.building.constraints import fill_goal_keys
 from fmolp_cli.problem.building.goal_keys import Style
@@ -22,12 +23,14 @@ from fmolp_cli.results.plan import Sense
 
 _MOST_UNUSED = 3
 
+GivenObjectives = dict[SourceText, tuple[Sense, Linear]]
+
 
 def imported_variables(model: LinearModel, spec: ModelSpec, scope: Scope) -> Variables:
     """Declares them in `scope` too."""
-    for name in scope.meanings.keys() & model.column_names:
+    for name in filter(scope.__contains__, model.column_names):
         raise spec.start.wrong(f"the model has a variable `{name}`: give the set or data another name")
-    scope.meanings |= {name: VariableFamily(SCALAR, number) for number, name in enumerate(model.column_names)}
+    scope.symbols |= {name: VariableFamily(SCALAR, number) for number, name in enumerate(model.column_names)}
     if spec.file and model_format(spec.file) == "lp":
         _warn_of_misspelt_bounds(model, spec.file, scope)
     table = default_variables(len(model.column_names))
@@ -44,7 +47,7 @@ def _warn_of_misspelt_bounds(model: LinearModel, file: SourceText, scope: Scope)
     used = model.in_a_row | np.any([objective.coefficients != 0 for objective in model.objectives], axis=0)
     for name in islice(compress(model.column_names, ~used), _MOST_UNUSED):
         advice = suggestion(name, compress(model.column_names, used), "delete it, or correct its name")
-        scope.warn(f"the variable `{name}` is in no row and no objective: {advice}", file)
+        scope.warn(f"the variable `{name}` is in no row and no objective: {advice}", file.position)
 
 
 def imported_objectives(model: LinearModel, spec: ModelSpec) -> dict[SourceText, tuple[Sense, Linear]]:
@@ -66,6 +69,7 @@ def imported_objectives(model: LinearModel, spec: ModelSpec) -> dict[SourceText,
 def imported_constraints(model: LinearModel, spec: ModelSpec, default: Style, scope: Scope) -> Constraints:
     rows, faults = default_rows(len(model.row_names)), Diagnostics()
     rows["low"], rows["high"] = model.row_lower[:, None], model.row_upper[:, None]
+    rows["has_end"] = np.isfinite([model.row_lower, model.row_upper]).T
     rows["equality"] = model.row_lower == model.row_upper
     names = Names(map(Family, model.row_names))
     exact = [names.find(pattern) for pattern in spec.flexible]
@@ -85,14 +89,14 @@ def imported_constraints(model: LinearModel, spec: ModelSpec, default: Style, sc
         with faults.collecting():
             style, members = default.under(keys, scope), np.flatnonzero(rows["group"] == group)
             chosen = rows[members]
-            fill_goal_keys(chosen, keys, style, scope, Frame(members, {}), faults)
+            fill_goal_keys(chosen, keys, style, scope, IndexContext(members, {}), faults)
             if not (keys.tolerance or chosen["has_tolerance"].any()):
                 raise keys.incomplete(pattern, f"`{pattern}` needs a `tolerance` to be flexible: add one")
             rows[members] = chosen
             groups.append(Group(str(pattern), pattern.position, *style))
     faults.raise_any()
     matrix = model.matrix
-    return Constraints(names, groups, rows, Terms(matrix.row, matrix.column, matrix.value[:, None]), Terms())
+    return Constraints(names, groups, rows, Terms(matrix.row, matrix.column, matrix.value[:, None]))
 
 
 def _file(spec: ModelSpec) -> Position:

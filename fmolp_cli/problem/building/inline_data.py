@@ -1,20 +1,44 @@
-"""Data written in the problem file: a number, or nested mappings from members to numbers."""
+"""Data written in the problem file: a number, or nested mappings from members to numbers or words."""
+
+import re
 
 import numpy as np
 
+from fmolp_cli.base.arrays import Floats, Ints
 from fmolp_cli.base.errors import Diagnostics
 from fmolp_cli.base.members import SCALAR, Domain, Index
+from fmolp_cli.files.sheets.values import TRUTH_VALUES
+from fmolp_cli.files.table import TextColumn
 from fmolp_cli.fuzzy import numbers
-from fmolp_cli.language.frames import index_of
-from fmolp_cli.language.reading import read_points
-from fmolp_cli.language.scope import Data, Scope
-from fmolp_cli.language.text import Block, Node, SourceText
+from fmolp_cli.language import nodes
+from fmolp_cli.language.contexts import index_of
+from fmolp_cli.language.reading import PLAIN_NUMBER, points_of, read_tree
+from fmolp_cli.language.scope import Scope
+from fmolp_cli.language.symbols import Data, Formula
+from fmolp_cli.language.text import Block, Node, SourceText, Supplied
+from fmolp_cli.language.tree import Content, Tree
 from fmolp_cli.problem.file.fields import quantity, scalar
 
+_WORDS = re.compile(r"(?P<first>[^\W\d]\w*)[\w .'’&/-]*")
+_NOT_A_WORD = re.compile(r"inf(inity)?|nan", re.IGNORECASE)
 
-def inline_data(node: SourceText | Block, scope: Scope) -> Data:
+
+def inline_data(name: str, node: SourceText | Block, scope: Scope) -> Data:
     if isinstance(node, SourceText):
-        return Data(SCALAR, read_points(scalar(node), scope))
+        is_text = _is_word(node, scope) and scope.is_member(node)
+        return _text(name, SCALAR, [node]) if is_text else _numbers(name, SCALAR, [scalar(node)], scope)
+    members, values = _entries(node, scope)
+    values += [quantity(value) for key, value in node.items() if key == "default"]
+    if not values:
+        raise node.start.wrong("this mapping is empty: write `member: value` pairs")
+    if all(_is_word(value, scope) for value in values) and not all(
+        _meaning(value, scope) for value in values
+    ):
+        return _text(name, members, values)
+    return _numbers(name, members, values, scope)
+
+
+def _entries(node: Block, scope: Scope) -> tuple[Index, list[SourceText]]:
     entries: list[tuple[tuple[SourceText, ...], Node]] = [
         ((k,), v) for k, v in node.items() if k != "default"
     ]
@@ -31,17 +55,71 @@ def inline_data(node: SourceText | Block, scope: Scope) -> Data:
                 raise value.start.wrong(
                     "this entry is nested deeper than the others: give all the same indices"
                 )
-            values.append(read_points(quantity(value), scope))
+            values.append(quantity(value))
     faults.raise_any()
-    stated = [read_points(quantity(value), scope) for key, value in node.items() if key == "default"]
     if not entries:
-        if not stated:
-            raise node.start.wrong("this mapping is empty: write `member: value` pairs")
-        return Data(index_of(Domain("member", [])), np.zeros((0, 1)), stated[0])
+        return index_of(Domain("member", [])), []
     columns = zip(*(keys for keys, _ in entries), strict=True)
     domains, places = zip(*(Domain.of("member", column) for column in columns), strict=True)
     members = Index(domains, np.column_stack(places))
     for _, later in members.repeats():
         key = entries[later][0][-1]
         raise key.wrong(f"`{key}` is repeated in another spelling: delete or rename one")
-    return Data(members, numbers.joined(values), stated[0] if stated else None)
+    return members, values
+
+
+def _is_word(text: SourceText, scope: Scope) -> bool:
+    """A word that names data is still that data."""
+    if isinstance(text, Supplied) or PLAIN_NUMBER.fullmatch(text) or _NOT_A_WORD.fullmatch(text):
+        return False
+    if not (words := _WORDS.fullmatch(text)):
+        return text not in scope and scope.is_member(text)
+    return words["first"] not in scope or isinstance(scope.symbols.get(words["first"]), Domain)
+
+
+def _meaning(text: SourceText, scope: Scope) -> list[Floats]:
+    """Return the number of a linguistic term, or of yes or no, if the text is one."""
+    word = " ".join(text.casefold().split())
+    if word in scope.words:
+        return [scope.words[word].reshape(1, -1)]
+    return [np.full((1, 1), float(TRUTH_VALUES[word]))] if word in TRUTH_VALUES else []
+
+
+def entry_tree(text: SourceText, scope: Scope) -> Tree:
+    """Bind one value of data, which may be a linguistic term, or yes or no."""
+    meaning = [] if text in scope else _meaning(text, scope)
+    return nodes.Constant(meaning[0]) if meaning else read_tree(text, scope)
+
+
+def formulas_of(entries: Ints, tree: Tree) -> tuple[Formula, ...]:
+    """A fuzzy number that is written as an entry is drawn as that entry, and so needs no formula."""
+    is_written = isinstance(tree, nodes.Entries) and tree.data.place
+    return (Formula(entries, tree),) if Content.FUZZY_DATA in tree.content and not is_written else ()
+
+
+def _numbers(name: str, members: Index, values: list[SourceText], scope: Scope) -> Data:
+    faults, points, formulas = Diagnostics(), [], list[Formula]()
+    for entry, text in enumerate(values):
+        if PLAIN_NUMBER.fullmatch(text) and not isinstance(text, Supplied):
+            points.append(np.array([[float(text)]]))
+            continue
+        with faults.collecting():
+            tree = entry_tree(text, scope)
+            points.append(points_of(tree, text, scope, allows_infinity=True))
+            formulas += formulas_of(np.array([entry]), tree)
+    faults.raise_any()
+    return Data(
+        name,
+        members,
+        numbers.joined(points[: len(members)]),
+        points[-1] if len(points) > len(members) else None,
+        in_percent=any(text.endswith("%") for text in values),
+        formulas=tuple(formulas),
+    )
+
+
+def _text(name: str, members: Index, values: list[SourceText]) -> Data:
+    default = np.full((1, 1), np.nan) if len(values) > len(members) else None
+    text, line = TextColumn(*Domain.of(name, values)), values[0].position.line
+    unknown = np.full((len(members), 1), np.nan)
+    return Data(name, members, unknown, default, text, first_cell=f"line {line}" if line else "")

@@ -1,19 +1,29 @@
-"""A declared objective to an `Objective`."""
+"""A declared objective to an `Objective` for each pass of its loops."""
 
+from collections.abc import Iterator, Sequence
+from functools import partial
+
+import numpy as np
+
+from fmolp_cli.base.arrays import Floats
 from fmolp_cli.base.errors import Diagnostics, InvalidInput
-from fmolp_cli.fuzzy.rankings import Ranking
+from fmolp_cli.base.names import Family, Names
 from fmolp_cli.fuzzy.shapes.piecewise import Piecewise
-from fmolp_cli.language.linear import Linear
-from fmolp_cli.language.reading import read_amounts, read_linear, read_number
-from fmolp_cli.language.scope import Scope
+from fmolp_cli.language import nodes
+from fmolp_cli.language.contexts import IndexContext
+from fmolp_cli.language.reading import linear_of, read_loops, read_tree
+from fmolp_cli.language.scope import ObjectiveName, Scope
+from fmolp_cli.language.symbols import NamedExpression
 from fmolp_cli.language.text import SourceText
-from fmolp_cli.problem.building.goal_keys import Style, contradiction, sides_of
-from fmolp_cli.problem.file.fields import choice
-from fmolp_cli.problem.file.goal_schema import AspirationSpec, MembershipSpec, ObjectiveSpec
-from fmolp_cli.problem.objective import ANTI_IDEAL, NADIR, Amount, Objective
+from fmolp_cli.language.tree import Ratio, Tree
+from fmolp_cli.problem.building.goal_keys import Style, contradiction, read_switches, stated_way
+from fmolp_cli.problem.building.objective_keys import with_stated
+from fmolp_cli.problem.file.goal_schema import MembershipSpec, ObjectiveSpec
+from fmolp_cli.problem.keys import keys_of
+from fmolp_cli.problem.objective import Amount, Objective, Share
 from fmolp_cli.results.plan import Sense
 
-_SENSES: dict[str, Sense] = {
+SENSES: dict[str, Sense] = {
     "maximize": "maximize",
     "maximise": "maximize",
     "minimize": "minimize",
@@ -22,10 +32,15 @@ _SENSES: dict[str, Sense] = {
 }
 
 
-def build_objective(
-    name: SourceText, spec: ObjectiveSpec, imported: tuple[Sense, Linear] | None, default: Style, scope: Scope
-) -> Objective:
-    stated = [key for key in spec.written if key in _SENSES]
+def objective_expression(
+    name: SourceText, spec: ObjectiveSpec, imported: Tree | None, scope: Scope
+) -> NamedExpression:
+    """Bind the objective's expression, which others may use by its name."""
+    return scope.remembered(("objective's tree", name), partial(_bound, name, spec, imported, scope))
+
+
+def _bound(name: SourceText, spec: ObjectiveSpec, imported: Tree | None, scope: Scope) -> NamedExpression:
+    stated = [key for key in spec.written if key in SENSES or (imported and key == "for")]
     if imported and stated:
         raise spec.written[stated[0]].wrong(
             f"the imported model gives `{name}`: delete this, or use another name"
@@ -35,84 +50,91 @@ def build_objective(
         raise spec.incomplete(
             name, f"`{name}` needs exactly one of `maximize`, `minimize` and `target`: {advice}"
         )
-    faults, style = Diagnostics(), default
+    context = read_loops(spec.loops, scope)
+    tree = imported or read_tree(getattr(spec, stated[0]), scope, context)
+    return NamedExpression(str(name), context.members(), tree)
+
+
+def build_objectives(
+    name: SourceText,
+    spec: ObjectiveSpec,
+    imported: Sense | None,
+    default: Style,
+    variables: Names,
+    scope: Scope,
+) -> list[Objective]:
+    context, faults, style = read_loops(spec.loops, scope), Diagnostics(), default
+    scope.spend(context.size * len(variables) * bool(spec.loops), name)  # each has a cost for every variable
     with faults.collecting():
         style = default.under(spec, scope)
-    sense, expression = imported or (_SENSES[stated[0]], Linear.zero())
-    if not imported:
+    word = next((key for key in spec.written if key in SENSES), "minimize")
+    blank = Objective(str(name), name.position, imported or SENSES[word], *style, family=str(name))
+    objectives = [blank._replace(name=label) for label in Family(str(name), context.members()).labels()]
+    with faults.collecting():
+        objectives = _with_expressions(objectives, name, getattr(spec, word) or name, style, scope)
+    with faults.collecting():
+        objectives = _with_switches(objectives, spec, context, variables, scope)
+    with faults.collecting():
+        stated_way(spec)
+    for key in keys_of("objectives"):
         with faults.collecting():
-            expression = read_linear(getattr(spec, stated[0]), scope)
-    objective = Objective(str(name), name.position, sense, expression, *style, when=spec.when)
-    for key in ("aspiration", "tolerance", "worst", "alpha", "weight", "priority", "reference", "give_up"):
-        with faults.collecting():
-            objective = _with_stated(objective, key, spec, scope)
-    if spec.tolerance and spec.worst:
-        faults.add("`worst` and `tolerance` say the same thing: keep one", spec.worst.position)
+            objectives = with_stated(objectives, key, spec, scope, context)
+    if spec.tolerance and (worst := spec.stated("worst")):
+        faults.add("`worst` and `tolerance` say the same thing: keep one", worst.position)
     faults.raise_any()
-    if spec.refused_a_value or (spec.damaged and sense == "target"):
+    if spec.refused_a_value or (spec.damaged and blank.sense == "target"):
         raise InvalidInput
-    if isinstance(style.shape, Piecewise) and (spec.membership or not objective.states_goal):
-        return _fit_piecewise(objective, spec.membership or MembershipSpec.at(name), style.shape)
-    return objective
+    if not isinstance(style.shape, Piecewise):
+        return objectives
+    points = spec.membership or MembershipSpec.at(name)
+    return [
+        _fit_piecewise(one, points, style.shape) if spec.membership or not one.states_goal else one
+        for one in objectives
+    ]
 
 
-def _with_stated(objective: Objective, key: str, spec: ObjectiveSpec, scope: Scope) -> Objective:
-    stated = getattr(spec, key)
-    if stated is None:
-        return objective
-    if isinstance(stated, AspirationSpec):
-        texts = (stated.value,) if stated.value else stated.one_of
-        if not texts or (stated.value and stated.one_of):
-            raise stated.incomplete(stated.start, "an aspiration is a number, or `{one_of: [v1, v2, ...]}`")
-        return objective._replace(
-            aspirations=tuple(read_number(key, text, scope, objective.ranking) for text in texts)
-        )
-    if key == "tolerance" and stated.one_of:
-        return objective._replace(
-            choice_tolerances=tuple(_amount(text, scope, objective.ranking) for text in stated.one_of)
-        )
-    if isinstance(stated, SourceText):
-        return with_key(objective, key, stated, stated, scope)
-    return with_key(objective, key, *sides_of(stated, key, objective.sense == "target"), scope)
+def _with_expressions(
+    objectives: Sequence[Objective], name: SourceText, text: SourceText, style: Style, scope: Scope
+) -> list[Objective]:
+    symbol = scope.symbol(ObjectiveName(str(name)))
+    assert isinstance(symbol, NamedExpression) and not isinstance(symbol.value, Ratio)
+    tree = symbol.value
+    value = linear_of(tree, text, scope, style.ranking)
+    if tree.size == 1:
+        members = [(value, tree)]
+    else:
+        value = value._replace(terms=value.terms.sorted_by_row())
+        members = [(value.take(one), tree.take(one)) for one in np.arange(tree.size)[:, None]]
+    return [
+        objective._replace(expression=expression, tree=own, shares=tuple(_shares(own, np.ones(1))))
+        for objective, (expression, own) in zip(objectives, members, strict=True)
+    ]
 
 
-def with_key(
-    objective: Objective, key: str, below: SourceText | None, above: SourceText | None, scope: Scope
-) -> Objective:
-    """The objective with one goal key set. A key without sides has the same text for both."""
-    ranking = objective.ranking
-    if key == "tolerance":
-        return objective._replace(
-            tolerance=(_amount(below, scope, ranking), _amount(above, scope, ranking)), worst=None
-        )
-    if key == "worst" and below == ANTI_IDEAL:
-        return objective._replace(worst=ANTI_IDEAL, tolerance=None)
-    if key == "worst" and below == NADIR and NADIR not in scope.meanings:
-        return objective._replace(worst=NADIR, tolerance=None)
-    if key == "give_up":
-        return objective._replace(give_up=(_amount(below, scope, ranking),))
-    if key == "worst" and below and below.lower().startswith("anti") and below not in scope.meanings:
-        choice(below, [ANTI_IDEAL])
-    first, second = (read_number(key, text, scope, ranking) if text else 1.0 for text in (below, above))
-    match key:
-        case "aspiration":
-            return objective._replace(aspirations=(first,))
-        case "worst":
-            return objective._replace(worst=first, tolerance=None)
-        case "reference":
-            return objective._replace(reference=first)
-        case "alpha":
-            return objective._replace(alpha=first)
-        case "weight":
-            return objective._replace(weight=(first, second))
-    return objective._replace(priority=(first, second))
+def _shares(tree: Tree, factors: Floats) -> Iterator[Share]:
+    """Yield the named expressions that are added up in a tree, whose passes count by `factors`."""
+    match tree:
+        case nodes.Named():
+            yield Share(tree.expression.name, tree.entries, factors)
+        case nodes.Addition():
+            for sign, term in tree.terms:
+                yield from _shares(term, sign * factors)
+        case nodes.Sum() if isinstance(tree.items.tree, nodes.Named | nodes.Addition):
+            yield from _shares(tree.items.tree, factors[tree.items.outer])
 
 
-def _amount(text: SourceText | None, scope: Scope, ranking: Ranking) -> Amount:
-    if text is None:
-        return Amount(0.0)
-    values, is_share = read_amounts("tolerance", text, scope, ranking=ranking)
-    return Amount(float(values[0]), is_share)
+def _with_switches(
+    objectives: list[Objective], spec: ObjectiveSpec, context: IndexContext, variables: Names, scope: Scope
+) -> list[Objective]:
+    if not spec.when:
+        return objectives
+    if not spec.loops:
+        return [objectives[0]._replace(when=spec.when)]
+    switches, value = read_switches(spec.when, scope, context)
+    if not value:
+        raise spec.when.wrong("a goal is switched on by a 1: delete `not`, and name a binary that is 1 then")
+    pairs = zip(objectives, switches.tolist(), strict=True)
+    return [objective._replace(when=spec.when.reworded(variables[switch])) for objective, switch in pairs]
 
 
 def _fit_piecewise(objective: Objective, spec: MembershipSpec, shape: Piecewise) -> Objective:

@@ -5,7 +5,7 @@ A validator reports its fault and goes on without the value, so that one run fin
 
 import re
 from collections.abc import Callable, Iterable
-from typing import Annotated, Any, ClassVar, Self
+from typing import Annotated, Any, ClassVar, Self, TypeVar, cast
 
 from pydantic import (
     BaseModel,
@@ -15,12 +15,14 @@ from pydantic import (
     PlainValidator,
     ValidationInfo,
     WithJsonSchema,
+    create_model,
 )
 from pydantic import model_validator as validates_model
 from pydantic.json_schema import SkipJsonSchema
 
 from fmolp_cli.base.errors import Diagnostics, InvalidInput, suggestion
 from fmolp_cli.language.text import Block, Items, Node, SourceText, block, is_empty, start_of
+from fmolp_cli.problem.keys import Key
 
 SCALAR: dict[str, Any] = {"type": ["string", "number", "boolean"]}
 QUANTITY: dict[str, Any] = {"type": ["string", "number", "array"], "minItems": 3, "maxItems": 4}
@@ -123,15 +125,20 @@ class Section(BaseModel):
 
     @classmethod
     def at(cls, start: SourceText) -> Self:
-        """The section with no keys."""
+        """Return the section with no keys."""
         return cls.model_validate(start.reworded(""), context=Diagnostics())
+
+    def stated(self, key: str) -> SourceText | None:
+        """Return the text of a key that `with_keys` gave this section."""
+        value = getattr(self, key, None)
+        return value if isinstance(value, SourceText) else None
 
     @property
     def refused_a_value(self) -> bool:
         return any(getattr(self, name) is None for name in self.model_fields_set)
 
     def incomplete(self, where: SourceText, message: str) -> InvalidInput:
-        """Silent where the cause is a fault that is reported already."""
+        """Return the error, which is silent where its cause is a fault that is reported already."""
         return InvalidInput() if self.damaged or self.refused_a_value else where.wrong(message)
 
     @validates_model(mode="before")
@@ -168,6 +175,24 @@ class Section(BaseModel):
         return suggestion(key, sorted(cls.keys))
 
 
+SomeSection = TypeVar("SomeSection", bound=type[Section])
+
+
+def with_keys(keys: Iterable[Key]) -> Callable[[SomeSection], SomeSection]:
+    """Give a section each of the keys that it has no field for, as one that takes a number."""
+
+    def extended(section: SomeSection) -> SomeSection:
+        fields: dict[str, Any] = {
+            key.name: (Quantity, Field(None, description=key.description))
+            for key in keys
+            if key.description and key.name not in section.keys
+        }
+        names: dict[str, Any] = {"__doc__": section.__doc__, "__module__": section.__module__}
+        return cast(SomeSection, create_model(section.__name__, __base__=section, **names, **fields))
+
+    return extended
+
+
 class Labelled(Section):
     """The keys that say how reports speak of a name."""
 
@@ -177,7 +202,7 @@ class Labelled(Section):
 
 
 def named(from_list: Callable[[int, Node], tuple[SourceText, Node]] | None = None) -> BeforeValidator:
-    """A mapping whose keys the user chooses; `from_list` names the entries of a plain list."""
+    """Validate a mapping whose keys the user chooses. `from_list` names the entries of a plain list."""
 
     def validate(node: Node, info: ValidationInfo) -> Block:
         entries = block(start_of(node), {})

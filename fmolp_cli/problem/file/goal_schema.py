@@ -18,11 +18,12 @@ from fmolp_cli.problem.file.fields import (
     one_of,
     quantity,
     scalars,
+    with_keys,
 )
+from fmolp_cli.problem.keys import GOAL_NUMBERS, KEYS, keys_of
 
 Comparison = Annotated[SourceText | None, *one_of(("rank", "points"))]
 COMPARE = "For fuzzy data: `rank` compares ranks, `points` each of the four points."
-FEASIBILITY = "For fuzzy data, instead of `compare`: hold the row to this degree in [0, 1] (Jiménez)."
 
 
 Pairs = tuple[tuple[SourceText, ...], ...]
@@ -94,46 +95,34 @@ class AspirationSpec(Section):
     ] = Field(None, description="Values of which any one will do.")
 
 
+@with_keys(GOAL_NUMBERS)
 class GoalSpec(Section):
     """The keys of any goal."""
 
     example = "{tolerance: 5%}"
-
-    tolerance: ToleranceSpec | None = Field(
-        None,
-        description="The distance from degree 1 to degree 0, absolute or as `10%`. It makes a row flexible.",
-    )
-    alpha: Quantity = Field(None, description="The least acceptable degree, in [0, 1]. Default 0.")
-    weight: Sides | None = Field(None, description="Importance, above 0. Default 1.")
-    priority: Sides | None = Field(None, description="For `goal-lexicographic`: 1 comes first. Default 1.")
-    reference: Quantity = Field(None, description="For `reference-point`: the degree to aim at. Default 1.")
+    tolerance: ToleranceSpec | None = Field(None, description=KEYS["tolerance"].description)
+    weight: Sides | None = Field(None, description=KEYS["weight"].description)
+    priority: Sides | None = Field(None, description=KEYS["priority"].description)
     membership: MembershipSpec | None = Field(None, description="How the degree falls. Default `linear`.")
     ranking: RankingSpec | None = Field(None, description="How fuzzy numbers become crisp. Default `yager`.")
 
 
+@with_keys(keys_of("objectives"))
 class ObjectiveSpec(GoalSpec, Labelled):
     """An expression to maximise, to minimise or to bring close to a target."""
 
     example = "profit: {maximize: 3 x + 2 y}"
-
     maximize: Word = Field(None, description="The expression to make large.")
     maximise: Word = Field(None, description="The same as `maximize`.")
     minimize: Word = Field(None, description="The expression to make small.")
     minimise: Word = Field(None, description="The same as `minimize`.")
     target: Word = Field(None, description="The expression to bring close to `aspiration`, from either side.")
-    aspiration: AspirationSpec | None = Field(
-        None, description="The value of degree 1. Default: the best of the payoff table."
-    )
-    worst: Quantity = Field(
-        None,
-        description="The value of degree 0, instead of `tolerance`; `anti-ideal` is the worst feasible one.",
-    )
-    give_up: Quantity = Field(
-        None, description="For `lexicographic`: how much of its optimum later objectives may take, or `10%`."
-    )
+    aspiration: AspirationSpec | None = Field(None, description=KEYS["aspiration"].description)
+    loops: Word = Field(None, alias="for", description="One objective for each pass, as in `t in months`.")
     when: Word = Field(None, description="A binary variable: the goal counts only where it is 1.")
 
 
+@with_keys(keys_of("constraints"))
 class ConstraintSpec(GoalSpec, Labelled):
     """A relation such as `3 x + 2 y <= 12`, alone or with keys."""
 
@@ -145,4 +134,4 @@ class ConstraintSpec(GoalSpec, Labelled):
         None, alias="for", description="One row for each pass, as in `p in plants if p != 'A'`."
     )
     compare: Comparison = Field(None, description=COMPARE)
-    feasibility: Quantity = Field(None, description=FEASIBILITY)
+    when: Word = Field(None, description="A binary variable, or `not` and one: the row holds only then.")

@@ -15,23 +15,31 @@ from fmolp_cli.problem.file.fields import (
     Word,
     Words,
     checked_by,
+    choice,
     named,
     one_of,
     scalar,
+    with_keys,
 )
 from fmolp_cli.problem.file.goal_schema import (
     COMPARE,
-    FEASIBILITY,
     Comparison,
     ConstraintSpec,
     GoalSpec,
     MembershipSpec,
     ObjectiveSpec,
     RankingSpec,
+    Sides,
 )
+from fmolp_cli.problem.keys import keys_of
 from fmolp_cli.problem.variables import Kind
 
 Anything = Annotated[Node, AS_WRITTEN, WithJsonSchema({})]
+
+
+def _yes_or_no(node: Node) -> SourceText:
+    word = scalar(node)
+    return choice(word.reworded(word.casefold()), ("true", "false", "yes", "no"))
 
 
 class FileSpec(Section):
@@ -50,22 +58,35 @@ class SetSpec(FileSpec):
     header: Word = Field(
         None, description="Instead of `column`: the members head the columns after this one."
     )
+    loops: Word = Field(
+        None, alias="for", description="The members that a loop passes, as in `d in dcs if open[d]`."
+    )
+    cyclic: Annotated[SourceText | None, *checked_by(_yes_or_no, {"type": ["boolean", "string"]})] = Field(
+        None, description="With `true`, a step past the last member leads to the first."
+    )
 
 
 class TableSpec(FileSpec, Labelled):
-    """Data from a file: a long table (`index` and `value`) or a matrix (`index` and `columns`)."""
+    """A long table (`index` and `value`), a matrix (`index` and `columns`), or a derived one (`for`)."""
 
     index: Words = Field(None, description="The columns that hold each row's members.")
     value: Words = Field(
         None, description="The column of values, or three or four columns of a fuzzy number."
     )
     columns: Word = Field(None, description="The set whose members head the columns of a matrix.")
+    loops: Word = Field(
+        None,
+        alias="for",
+        description="Instead of `file`: an entry for each pass, whose `value` is an expression.",
+    )
+    spread: Sides | None = Field(None, description="A triangle round each crisp entry, such as `10%`.")
     default: Quantity = Field(None, description="The value of a missing entry. Without it, one is an error.")
     decimal: Annotated[SourceText | None, *one_of((".", ","))] = Field(
         None, description="The decimal mark, where numbers such as `1,234` leave it open."
     )
 
 
+@with_keys(keys_of("variables"))
 class VariableSpec(Labelled):
     """A variable, or an indexed family of them."""
 
@@ -74,8 +95,6 @@ class VariableSpec(Labelled):
     type: Annotated[SourceText | None, *one_of([kind.word for kind in Kind])] = Field(
         None, description="Default `continuous`. A `fuzzy` variable is a trapezoid."
     )
-    min: Quantity = Field(None, description="The lower bound; `-inf` for none. Default 0.")
-    max: Quantity = Field(None, description="The upper bound. Default `inf`.")
     max_spread: Quantity = Field(
         None, description="Of a fuzzy variable: its widest support, or `20%` of its rank."
     )
@@ -83,6 +102,15 @@ class VariableSpec(Labelled):
     loops: Word = Field(
         None, alias="for", description="Instead of `over`: loops whose names the bounds may use."
     )
+
+
+class ExpressionSpec(Labelled):
+    """An expression with a name, which is reported and may stand in others."""
+
+    short_keys = ("value",)
+    short_types = ("string", "number")
+    value: Word = Field(None, description="The expression.")
+    loops: Word = Field(None, alias="for", description="One expression for each pass, as in `n in nurses`.")
 
 
 class ModelSpec(Section):
@@ -123,12 +151,15 @@ def _or_list(items: dict[str, Any]) -> dict[str, Any]:
 
 
 class Declarations(Section):
-    """Variables, objectives and constraints."""
+    """Variables, expressions, objectives and constraints."""
 
     example = "{variables: [x]}"
 
     variables: Annotated[dict[Name, VariableSpec], named(_bare_name)] = Field(
         {}, description="A list of names, or names with options.", json_schema_extra=_or_list({})
+    )
+    expressions: Annotated[dict[Name, ExpressionSpec], named()] = Field(
+        {}, description="Expressions that are reported, and that others may use, by name."
     )
     objectives: Annotated[dict[Name, ObjectiveSpec], named()] = Field(
         {}, description="The objectives, by name."
@@ -175,6 +206,7 @@ def _version(node: Node) -> SourceText:
     return version
 
 
+@with_keys(keys_of("defaults"))
 class ProblemSpec(Declarations):
     """A fuzzy multi-objective linear program."""
 
@@ -190,11 +222,13 @@ class ProblemSpec(Declarations):
     data: Annotated[dict[Name, Anything], named()] = Field(
         {}, description="Numbers, mappings from members to numbers, and tables from files, by name."
     )
+    words: Annotated[dict[Name, Quantity], named()] = Field(
+        {}, description="Linguistic terms, and the numbers that they stand for in data."
+    )
     model: ModelSpec | None = Field(None, description="An MPS, LP or VLP model to start from.")
     membership: MembershipSpec | None = Field(None, description="The default membership of goals.")
     ranking: RankingSpec | None = Field(None, description="The default ranking of fuzzy numbers.")
     compare: Comparison = Field(None, description=f"The default of constraints. {COMPARE}")
-    feasibility: Quantity = Field(None, description=f"The default of constraints. {FEASIBILITY}")
     method: Annotated[dict[SourceText, SourceText] | None, *checked_by(_method, {})] = Field(
         None, description="A method's name, or `name` with its options. Default `auto`."
     )

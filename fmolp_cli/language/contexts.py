@@ -1,4 +1,4 @@
-"""Loops as arrays: a frame holds every pass at once."""
+"""Loops as arrays: an index context holds the members of every pass at once."""
 
 from __future__ import annotations
 
@@ -24,7 +24,7 @@ class Members(NamedTuple):
         return self.domain.labels[int(self.places[entry])]
 
 
-class Frame(NamedTuple):
+class IndexContext(NamedTuple):
     outer: Ints  # for each pass, the pass of the enclosing loops that it belongs to
     bound: Mapping[str, Members]
 
@@ -32,14 +32,14 @@ class Frame(NamedTuple):
     def size(self) -> int:
         return len(self.outer)
 
-    def restarted(self) -> Frame:
-        return Frame(np.arange(self.size), self.bound)
+    def restarted(self) -> IndexContext:
+        return IndexContext(np.arange(self.size), self.bound)
 
-    def passes(self, which: Ints) -> Frame:
+    def passes(self, which: Ints) -> IndexContext:
         bound = {name: Members(domain, places[which]) for name, (domain, places) in self.bound.items()}
-        return Frame(self.outer[which], bound)
+        return IndexContext(self.outer[which], bound)
 
-    def joined(self, names: Sequence[str], table: Index, spend: Callable[[int], None]) -> Frame:
+    def joined(self, names: Sequence[str], table: Index, spend: Callable[[int], None]) -> IndexContext:
         """Loop over the table's entries that agree with the names already bound."""
         known = [dimension for dimension, name in enumerate(names) if name in self.bound]
         order, starts, lengths = (
@@ -57,13 +57,13 @@ class Frame(NamedTuple):
         spend(int(lengths.sum()))
         passes, entries = runs(starts, lengths)
         entries = order[entries]
-        frame = self.passes(passes)
+        context = self.passes(passes)
         new = {
             n: Members(table.domains[d], table.codes[entries, d])
             for d, n in enumerate(names)
             if d not in known
         }
-        return Frame(frame.outer, {**frame.bound, **new})
+        return IndexContext(context.outer, {**context.bound, **new})
 
     def members(self) -> Index:
         if not self.bound:
@@ -72,12 +72,12 @@ class Frame(NamedTuple):
         return Index(domains, np.column_stack(places))
 
     def describe(self, entry: int) -> str:
-        """` for p = North`, to put into a message."""
+        """Return ` for p = North`, to put into a message."""
         members = ", ".join(f"{name} = {members.label(entry)}" for name, members in self.bound.items())
         return f" for {members}" if members else ""
 
 
-ONCE = Frame(np.zeros(1, dtype=np.intp), {})
+ONCE = IndexContext(np.zeros(1, dtype=np.intp), {})
 
 
 def index_of(meaning: Domain | Index) -> Index:

@@ -1,0 +1,1 @@
+"""Steps that turn what is not linear into helper columns and rows. Each can fill its columns in from a plan."""
