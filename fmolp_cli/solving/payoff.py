@@ -164,7 +164,8 @@ class Payoff:
             self._plans[key], self._gaps[key] = self.model.columns.plan(run.x), run.gap
             if run.cut_short:
                 self._unproven.add(key)
-                return
+            if run.cut_short or run.gap:
+                return  # ties matter only among optimal plans, and holding a good one makes a hard search
 
 
 def _optimise(run: Run, stage: Stage, if_unbounded: str) -> float:

@@ -18,7 +18,7 @@ from fmolp_cli.results.result import Status
 from fmolp_cli.solving.benders_cut import leans_on_tolerance, optimality_cut
 from fmolp_cli.solving.expression import Expression
 from fmolp_cli.solving.formulation import Formulation
-from fmolp_cli.solving.mip_start import best_start
+from fmolp_cli.solving.integer_search import best_start, has_small_tree, is_settled
 from fmolp_cli.solving.programs.outcomes import Optimum, Stopped
 from fmolp_cli.solving.programs.solver import Caption, Solver
 
@@ -185,19 +185,18 @@ class Run:
         if not program.integer.any():
             return self.solver.minimise(program, key, stage.balancing)
         start = self._start(program)
-        solver = replace(self.solver, deadline=self.soft_deadline) if self.soft_deadline else self.solver
+        if self.optimum and start is not None and is_settled(program, start):
+            return Optimum(start)
+        solver = replace(self.solver, plain_search=self.solver.plain_search or has_small_tree(program))
         caption = Caption(stage.name, stage.sign, stage.expression.constant * stage.sign)
         try:
-            return solver.minimise(program, key, stage.balancing, start, caption)
+            in_time = replace(solver, deadline=self.soft_deadline or solver.deadline)
+            return in_time.minimise(program, key, stage.balancing, start, caption)
         except Stopped as stop:
-            if stop.status is not Status.LIMIT:
-                raise
-            if start is not None and (stop.x is None or program.cost @ start < program.cost @ stop.x):
-                stop.x = start
-            if not self.soft_deadline or self.solver.deadline.passed:
+            if stop.status is not Status.LIMIT or not self.soft_deadline or solver.deadline.passed:
                 raise
             if stop.x is None:
-                return self.solver.minimise(program, key, stage.balancing, caption=caption)
+                return solver.minimise(program, key, stage.balancing, caption=caption)
             self.cut_short = True
             return Optimum(stop.x, gap=stop.gap or 0.0)
 
@@ -205,6 +204,5 @@ class Run:
         last = self.x if self.optimum else self.start
         if last is not None and len(last) == len(program.cost):
             return last
-        if last is None or not self.soft_deadline:
-            return best_start(program, self.known_plans, self.solver)
-        return best_start(program, [last], self.solver)
+        plans = [last] if last is not None and self.soft_deadline else self.known_plans
+        return best_start(program, plans, self.solver)
