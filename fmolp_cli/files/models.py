@@ -54,7 +54,5 @@ def _refuse_control_characters(text: str, path: str) -> None:
     """They cannot be seen, and would make a second name of one that looks the same."""
     for character in _CONTROLS:
         if (found := text.find(character)) >= 0:
-            finding = (
-                f"this line holds the control character U+{ord(character):04X}, as a terminal's colours do"
-            )
+            finding = f"this line holds the control character U+{ord(character):04X}"
             raise invalid(f"{finding}: delete it", Position(path, text.count("\n", 0, found) + 1))

@@ -18,7 +18,7 @@ from fmolp_cli.files.model_builder import FileRows, ModelBuilder, StatedObjectiv
 _BY_PULP = re.compile(r"\s*\\\* .* \*\\ *\nM(ax|in)imize *\n\S")
 _BY_GUROBI = re.compile(r"\s*(\\.*\n)*?\\ LP format - for model browsing")
 _GLPK_CONSTANT = re.compile(r"\n\\\* constant term = (-?[0-9]+\.?[0-9]*(e[+-]?[0-9]+)?) \*\\")
-_LP_SOLVE = re.compile(r"^[ \t]*(/\*|//|m(ax|in)(imi[sz]e)?[ \t]*:)", re.IGNORECASE | re.MULTILINE)
+_LP_SOLVE = re.compile(r"^[ \t]*(/\*|//|m(ax|in)(imi[sz]e)?[ \t]*:)|;\s*\Z", re.IGNORECASE | re.MULTILINE)
 _MOST_SUGGESTIONS = 3
 
 
