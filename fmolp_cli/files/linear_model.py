@@ -3,8 +3,6 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-import numpy as np
-
 from fmolp_cli.base.arrays import NO_INTS, Floats, Ints, Mask, Matrix
 from fmolp_cli.base.errors import Diagnostic
 
@@ -20,7 +18,7 @@ class ObjectivePriority(NamedTuple):
     """An objective's place in a lexicographic order, and how much of its optimum later ones may take."""
 
     priority: int  # 1 comes first
-    weight: float  # never negative
+    weight: float  # above 0
     absolute_tolerance: float
     relative_tolerance: float  # a share of the optimum
 
@@ -53,11 +51,6 @@ class LinearModel(NamedTuple):
     row_lines: Ints = NO_INTS  # the line of the file that names each row, or 0; empty without a file
     column_lines: Ints = NO_INTS  # the line of each column's last bound, or else of its first entry
     warnings: Sequence[Diagnostic] = ()
-
-    @property
-    def in_a_row(self) -> Mask:
-        """Tell for each column whether any row has it."""
-        return np.bincount(self.matrix.column, minlength=len(self.column_names)) > 0
 
     def lines(self) -> dict[str, int]:
         """Return the line that states each row and each bound, by the name that a conflict gives it."""

@@ -94,12 +94,15 @@ class ModelBuilder:
         """Check the whole, and return it. `maximize` is None where the file states no sense."""
         if not self.columns:
             raise invalid("the model has no variables: check that the file is complete", Position(self.path))
+        objectives = self._with_weight(objectives)
         names, column_lines = list(self.columns), np.asarray(self.column_lines)
         lower, upper, integer = self._domains()
         self._open_ends(lower, upper, names, column_lines)
         self._open_ends(rows.lower, rows.upper, rows.names, rows.lines)
         for row, column, _ in self.indicators:
-            if not (integer[column] and lower[column] >= 0 and upper[column] <= 1):
+            if column in self.semicontinuous or not (
+                integer[column] and lower[column] >= 0 and upper[column] <= 1
+            ):
                 finding = f"`{names[column]}` switches the row `{rows.names[row]}` on, but is not binary"
                 raise self._error(f"{finding}: declare it so", rows.lines[row])
         return LinearModel(
@@ -141,6 +144,20 @@ class ModelBuilder:
         for at in open_ends(lower, upper):
             finding = f"`{names[at]}` would have to be infinite, as 1e20 or more counts"
             raise self._error(f"{finding}: correct its limit, or use larger units", lines[at])
+
+    def _with_weight(self, objectives: Sequence[StatedObjective]) -> list[StatedObjective]:
+        kept = []
+        for objective in objectives:
+            if objective.priority and not objective.priority.weight:
+                finding = f"the objective `{objective.name}` has the weight 0, so it is not used"
+                self.warn(f"{finding}: give it another, or delete it", objective.line)
+            else:
+                kept.append(objective)
+        if not kept:
+            raise self._error(
+                "every objective has the weight 0: give one of them another", objectives[0].line
+            )
+        return kept
 
     def _objective(self, stated: StatedObjective, maximize: bool) -> LinearObjective:
         if not np.abs(np.append(stated.coefficients, stated.constant)).max() < INFINITY:

@@ -18,14 +18,6 @@ def model_format(path: str) -> str | None:
 
 def read_model(path: str, asked_at: Position | None) -> LinearModel:
     """Read the model in the format that the suffix names. `asked_at` is where the file was named."""
-    model = _read(path, asked_at)
-    if len(model.semicontinuous) or model.indicators or model.priorities:
-        finding = "semi-continuous variables, indicators and priorities are not supported"
-        raise invalid(f"{finding}: remove them", Position(path))
-    return model
-
-
-def _read(path: str, asked_at: Position | None) -> LinearModel:
     at = asked_at or Position(path)
     if not (format := model_format(path)):
         raise invalid(

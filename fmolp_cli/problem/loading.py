@@ -10,11 +10,11 @@ from fmolp_cli.files.models import model_format, read_model
 from fmolp_cli.files.text import read_text
 from fmolp_cli.language.reading import read_points
 from fmolp_cli.language.scope import Scope
-from fmolp_cli.language.text import Block, Node, SourceText, block, start_of
+from fmolp_cli.language.text import Block, Node, SourceText, Supplied, block, start_of
 from fmolp_cli.problem.building.assembly import expand
 from fmolp_cli.problem.building.goal_keys import read_ranking
 from fmolp_cli.problem.building.table_files import TableFiles
-from fmolp_cli.problem.file.schema import ProblemSpec
+from fmolp_cli.problem.file.schema import ModelSpec, ProblemSpec
 from fmolp_cli.problem.file.yaml_tree import parse_yaml
 from fmolp_cli.problem.problem import FilesRead, MethodChoice, Problem, Source
 
@@ -72,10 +72,25 @@ def _source(spec: ProblemSpec, path: str | None, faults: Diagnostics) -> Source:
         return source
     if not spec.model.file:
         raise spec.model.incomplete(spec.model.start, "`model` needs a `file`: name an MPS, LP or VLP file")
+    if isinstance(spec.model.file, Supplied):
+        return _with_pulp_model(source, spec.model, spec.model.file)
     asked_at: Position | None = spec.model.file.position if spec.model.file.lines else None
     model_path = TableFiles(source.folder, scope.spreads, {}).path(spec.model.file)
     return source._replace(
         imported=read_model(model_path, asked_at), read=FilesRead((*source.read.paths, model_path))
+    )
+
+
+def _with_pulp_model(source: Source, model: ModelSpec, file: Supplied) -> Source:
+    """Keep only the arrays, so that a problem that is sent to a worker does not take PuLP's objects along."""
+    from fmolp_cli.files.pulp_model import is_lp_problem, read_lp_problem
+
+    if not is_lp_problem(file.value):
+        raise file.wrong("this is no model: give the path of an MPS, LP or VLP file, or a PuLP `LpProblem`")
+    named = model.model_copy(update={"file": file.reworded(str(file))})
+    return source._replace(
+        spec=source.spec.model_copy(update={"model": named}),
+        imported=read_lp_problem(file.value, file.position),
     )
 
 

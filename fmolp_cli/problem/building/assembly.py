@@ -12,7 +12,6 @@ from fmolp_cli.fuzzy.readings import BY_RANK, Reading
 from fmolp_cli.fuzzy.shapes import LINEAR
 from fmolp_cli.language.contexts import ONCE
 from fmolp_cli.language.linear import Terms
-from fmolp_cli.language.nodes import tree_of
 from fmolp_cli.language.scope import FIRST_HELPER, Definition, ObjectiveName
 from fmolp_cli.language.text import Block, SourceText
 from fmolp_cli.problem.building import imported
@@ -76,7 +75,7 @@ class _Expansion:
         self.source, self.spec, self.faults = source, source.spec, faults
         self.scope = source.scope.restarted()
         self.files = FileAccess(source.folder, self.scope.spreads, self.scope.words)
-        self.given: imported.GivenObjectives = {}
+        self.given: dict[SourceText, imported.ImportedObjective] = {}
 
     def sets_and_data(self) -> None:
         spec, scope, files = self.spec, self.scope, self.files
@@ -117,6 +116,7 @@ class _Expansion:
     def variables(self) -> Variables:
         variables = Variables(Names(()), default_variables(0), {})
         if (model := self.source.imported) and self.spec.model:
+            imported.pass_on_warnings(model, self.spec.model, self.scope)
             with self.faults.collecting():
                 variables = imported.imported_variables(model, self.spec.model, self.scope)
                 self.given = imported.imported_objectives(model, self.spec.model)
@@ -130,7 +130,7 @@ class _Expansion:
         stated = {name: (name, ObjectiveSpec.at(name)) for name in self.given}
         stated |= {name: (name, keys) for name, keys in self.spec.objectives.items()}
         for name, keys in stated.values():
-            tree = tree_of(self.given[name][1]) if name in self.given else None
+            tree = self.given[name].tree if name in self.given else None
             definition = Definition(name, partial(objective_expression, name, keys, tree))
             self.scope.definitions[ObjectiveName(str(name))] = definition
         return dict(stated.values())
@@ -142,8 +142,9 @@ class _Expansion:
         for name, keys in stated.items():
             self.scope.declaration = str(name)
             with self.faults.collecting():
-                sense = self.given[name][0] if name in self.given else None
-                build = partial(build_objectives, name, keys, sense, style, variables, self.scope)
+                build = partial(
+                    build_objectives, name, keys, self.given.get(name), style, variables, self.scope
+                )
                 objectives += self.scope.remembered(("objective", name, style), build)
         return objectives
 

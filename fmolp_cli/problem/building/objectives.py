@@ -17,6 +17,7 @@ from fmolp_cli.language.symbols import NamedExpression
 from fmolp_cli.language.text import SourceText
 from fmolp_cli.language.tree import Ratio, Tree
 from fmolp_cli.problem.building.goal_keys import Style, contradiction, read_switches, stated_way
+from fmolp_cli.problem.building.imported import ImportedObjective
 from fmolp_cli.problem.building.objective_keys import with_stated
 from fmolp_cli.problem.file.goal_schema import MembershipSpec, ObjectiveSpec
 from fmolp_cli.problem.keys import keys_of
@@ -58,7 +59,7 @@ def _bound(name: SourceText, spec: ObjectiveSpec, imported: Tree | None, scope: 
 def build_objectives(
     name: SourceText,
     spec: ObjectiveSpec,
-    imported: Sense | None,
+    imported: ImportedObjective | None,
     default: Style,
     variables: Names,
     scope: Scope,
@@ -68,7 +69,8 @@ def build_objectives(
     with faults.collecting():
         style = default.under(spec, scope)
     word = next((key for key in spec.written if key in SENSES), "minimize")
-    blank = Objective(str(name), name.position, imported or SENSES[word], *style, family=str(name))
+    blank = Objective(str(name), name.position, SENSES[word], *style, family=str(name))
+    blank = imported.applied(blank) if imported else blank
     objectives = [blank._replace(name=label) for label in Family(str(name), context.members()).labels()]
     with faults.collecting():
         objectives = _with_expressions(objectives, name, getattr(spec, word) or name, style, scope)
