@@ -61,7 +61,9 @@ def stated_choice(problem: Problem, automatic: Choice | None = None) -> Choice:
 
 def _automatic(problem: Problem) -> Choice:
     objectives, flexible = problem.objectives, problem.constraints.flexible
-    if len(objectives) != 1:
+    if problem.source.imported and problem.source.imported.priorities:
+        name, reason = "lexicographic", "the model file gives priorities"
+    elif len(objectives) != 1:
         name, reason = "pareto", f"{len(objectives)} objectives"
     elif objectives[0].sense == "target" or objectives[0].states_goal or objectives[0].when:
         name, reason = "pareto", "the objective states a goal"

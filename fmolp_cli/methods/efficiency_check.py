@@ -44,6 +44,7 @@ def with_plan(solution: Solution, plan: Evaluation, choice: Choice | None = None
         variables=plan.variables(),
         objectives=plan.objectives(),
         constraints=plan.constraints(),
+        expressions=plan.expressions(),
         checks=Checks(max(plan.max_violation, share), feasible, efficient, efficient),
     )
 

@@ -116,7 +116,7 @@ def solve_model(
         *task.warnings,
         *solution.warnings,
     )
-    stages, notes = tuple(staging.results), tuple(dict.fromkeys(task.notes))
+    stages, notes = tuple(staging.results), tuple(dict.fromkeys((*model.notes, *task.notes)))
     solution = replace(solution, stages=stages, payoff=reference.solved, notes=notes, warnings=warnings)
     if steps:
         from fmolp_cli.methods.steps import with_steps

@@ -28,10 +28,8 @@ def with_steps(solution: Solution, staging: Staging) -> Solution:
     """Add the working. What is left out gets a note that says why."""
     task, model = staging.task, staging.task.model
     crisp, tableau, notes = None, None, []
-    if len(model.columns.lower) > len(model.columns.variable):
-        notes.append(
-            "Functions of variables add columns of their own; `fmolp export` writes the crisp model."
-        )
+    if model.is_rewritten:
+        notes.append("The crisp model has rows and columns of its own making; `fmolp export` writes it.")
     elif len(model.rows.matrix.value) + len(model.rows.low) + model.costs.size > _MOST_TERMS:
         notes.append("The crisp model is too long to show; `fmolp export` writes it.")
     else:
@@ -68,7 +66,7 @@ def _crisp_model(model: Model, named: LinearModel) -> CrispModel:
     columns, count = named.column_names, len(named.row_names)
 
     def terms(coefficients: Floats) -> dict[str, float]:
-        return {columns[j]: float(coefficients[j]) for j in np.flatnonzero(coefficients)}
+        return {columns[j]: float(coefficients[j]) for j in np.flatnonzero(coefficients).tolist()}
 
     matrix = np.zeros((count, len(columns)))
     np.add.at(matrix, (named.matrix.row, named.matrix.column), named.matrix.value)
@@ -84,7 +82,7 @@ def _crisp_model(model: Model, named: LinearModel) -> CrispModel:
         ),
         rows=tuple(map(CrispRow, named.row_names, map(terms, matrix), limits, map(tuple, tolerances))),
         bounds=dict(zip(columns, zip(named.lower.tolist(), named.upper.tolist(), strict=True), strict=True)),
-        integers=tuple(columns[j] for j in np.flatnonzero(named.integer)),
+        integers=tuple(columns[j] for j in np.flatnonzero(named.integer).tolist()),
     )
 
 

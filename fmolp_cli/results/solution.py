@@ -11,8 +11,10 @@ from fmolp_cli.fuzzy.numbers import Trapezoid
 from fmolp_cli.results.indexed_table import IndexedTable
 from fmolp_cli.results.plan import (
     NO_CONSTRAINTS,
+    NO_EXPRESSIONS,
     NO_VARIABLES,
     ConstraintValues,
+    ExpressionValues,
     ObjectiveResult,
     VariableValues,
 )
@@ -72,6 +74,7 @@ class Solution(Result):
     variables: VariableValues = field(default_factory=lambda: NO_VARIABLES)
     objectives: Mapping[str, ObjectiveResult] = field(default_factory=dict)
     constraints: ConstraintValues = field(default_factory=lambda: NO_CONSTRAINTS)
+    expressions: ExpressionValues = field(default_factory=lambda: NO_EXPRESSIONS)
     stages: tuple[StageResult, ...] = ()
     checks: Checks | None = None  # None where there is no plan
     payoff: tuple[PayoffRow, ...] = ()
@@ -109,6 +112,8 @@ class Solution(Result):
         }
         if self.status is Status.LIMIT or self.gap is not None:
             body["gap"] = finite(self.gap)
+        if self.expressions:
+            body["expressions"] = self.expressions.to_dict()
         if self.conflict:
             body["conflict"] = list(self.conflict.members)
         if self.given:

@@ -9,13 +9,20 @@ from fmolp_cli.base.errors import invalid
 from fmolp_cli.base.tolerances import NOISE
 from fmolp_cli.fuzzy import numbers
 from fmolp_cli.language.linear import Linear, Terms
-from fmolp_cli.model.model import Model, ranked_costs
+from fmolp_cli.model.costs import ranked_costs
+from fmolp_cli.model.model import Model
 from fmolp_cli.results.solution import PayoffRow
 from fmolp_cli.solving.expression import Expression
 
 
 def signed_optimum_sum(model: Model, rows: Sequence[PayoffRow]) -> Expression:
     """Sum the divided objectives. `rows` holds each one's own row of the payoff table."""
+    if model.problem.helpers or any(one.reading for one in model.objectives):
+        raise invalid(
+            "`signed-optimum` divides plain ranked coefficients, so it takes no function of variables and no "
+            "objective with a measure: use `scale: optimum`",
+            model.objectives[0].at,
+        )
     count = len(model.problem.variables.table)
     costs, constant = np.zeros(len(model.columns.lower)), 0.0
     for objective, row in zip(model.objectives, rows, strict=True):
