@@ -205,7 +205,8 @@ class Binder(Binding):
         """Give fuzzy numbers that are written in place an identity, so that each is drawn on its own."""
         if points.shape[1] == 1:
             return nodes.Constant(points)
-        place = f"{what} {self.text.line}:{self.text.column}:{at}"
+        where = self.text.file if self.text.line is None else f"{self.text.line}:{self.text.column}"
+        place = f"{what} {where}:{at}"
         return nodes.Entries(
             Data(self.scope.declaration, SCALAR, points, place=place), np.arange(len(points))
         )

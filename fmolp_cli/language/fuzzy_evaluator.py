@@ -17,27 +17,15 @@ from fmolp_cli.language.scope import Scope
 from fmolp_cli.language.text import SourceText
 
 
-class FuzzyEvaluator(Evaluator):
-    """Functions of variables become helpers in `scope`. Inside them, fuzzy numbers count as their `ranking`."""
+class FuzzyArithmetic(Evaluator):
+    """Inside a function of variables, fuzzy numbers count as their `ranking`, by default the file's."""
 
-    def __init__(self, scope: Scope, text: SourceText, ranking: Ranking | None = None) -> None:
-        super().__init__(scope.ranking)
-        self.scope, self.text, self.ranking = scope, text, ranking or scope.ranking
+    def __init__(self, file_ranking: Ranking, ranking: Ranking | None = None) -> None:
+        super().__init__(file_ranking)
+        self.ranking = ranking or file_ranking
 
     def entries(self, tree: nodes.Entries) -> Floats:
         return tree.data.points[tree.entries]
-
-    def named(self, tree: nodes.Named) -> Linear:
-        key = "terms", tree.expression.name, id(tree.tree), self.ranking
-        terms, constant = self.scope.remembered(key, partial(self._sorted, tree), given=(tree.tree,))
-        starts, ends = (np.searchsorted(terms.row, tree.entries, side) for side in ("left", "right"))
-        self.scope.spend(int((ends - starts).sum()), self.text)
-        row, which = members_of(terms.row, tree.entries)
-        return Linear(terms.entries(which)._replace(row=row), constant[tree.entries])
-
-    def _sorted(self, tree: nodes.Named) -> Linear:
-        terms, constant = self.linear(tree.tree)
-        return Linear(terms.sorted_by_row(), constant)
 
     def product(self, left: Floats, right: Floats) -> Floats:
         return numbers.product(left, right)
@@ -53,6 +41,26 @@ class FuzzyEvaluator(Evaluator):
 
     def ranked(self, value: Linear) -> Linear:
         return ranked_linear(value, self.ranking)
+
+
+class FuzzyEvaluator(FuzzyArithmetic):
+    """Functions of variables become helpers in `scope`."""
+
+    def __init__(self, scope: Scope, text: SourceText, ranking: Ranking | None = None) -> None:
+        super().__init__(scope.ranking, ranking)
+        self.scope, self.text = scope, text
+
+    def named(self, tree: nodes.Named) -> Linear:
+        key = "terms", tree.expression.name, id(tree.tree), self.ranking
+        terms, constant = self.scope.remembered(key, partial(self._sorted, tree), given=(tree.tree,))
+        starts, ends = (np.searchsorted(terms.row, tree.entries, side) for side in ("left", "right"))
+        self.scope.spend(int((ends - starts).sum()), self.text)
+        row, which = members_of(terms.row, tree.entries)
+        return Linear(terms.entries(which)._replace(row=row), constant[tree.entries])
+
+    def _sorted(self, tree: nodes.Named) -> Linear:
+        terms, constant = self.linear(tree.tree)
+        return Linear(terms.sorted_by_row(), constant)
 
     def maximum_of_variables(self, values: Argument, call: Application, is_negative_part: bool) -> Linear:
         arguments, group = self.ranked(values.value), values.outer

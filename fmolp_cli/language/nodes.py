@@ -54,11 +54,12 @@ class Variables(Tree):
 class Named(Tree):
     """Members of a named expression, whose whole `tree` is evaluated once."""
 
-    __slots__ = ("entries", "expression", "tree")
+    __slots__ = ("entries", "expression", "tree", "tree_width")
 
     def __init__(self, expression: NamedExpression, tree: Tree, entries: Ints) -> None:
         super().__init__(len(entries), tree.content)
         self.expression, self.tree, self.entries = expression, tree, entries
+        self.tree_width = width(tree)
 
     def take(self, passes: Ints) -> Tree:
         return Named(self.expression, self.tree, self.entries[passes])
@@ -144,6 +145,10 @@ def width(tree: Tree) -> int:
             return max(tree.size, width(tree.items.tree))
         case Addition():
             return sum(width(term) for _, term in tree.terms)
+        case Named():
+            return tree.size * -(-tree.tree_width // max(tree.tree.size, 1))
+        case Call():
+            return sum(width(part.tree) for argument in tree.arguments for part in argument)
         case Product():
             return max(width(factor) for _, factor in tree.factors)
     return tree.size

@@ -74,7 +74,7 @@ class Group(NamedTuple):
     ranking: Ranking
     shape: Shape
     written: WrittenRelation | None = None  # imported rows have no trees
-    limits_objective: bool = False  # it is the `min` or `max` of one
+    limits_objective: str = ""  # the objective whose `min` or `max` it is
 
 
 class Constraints(NamedTuple):

@@ -16,7 +16,7 @@ from fmolp_cli.problem.problem import Problem
 def with_objective_limits(problem: Problem) -> Problem:
     """Make the rows anew, after a change to an objective."""
     constraints = problem.constraints
-    present = np.array([group.limits_objective for group in constraints.groups], dtype=bool)
+    present = np.array([bool(group.limits_objective) for group in constraints.groups], dtype=bool)
     limits = [
         _limit(objective, side)
         for objective in problem.objectives
@@ -46,5 +46,5 @@ def _limit(objective: Objective, side: int) -> Constraints:
     rows["way"], rows["level"] = reading
     end = nodes.Constant(np.full((1, 1), limit))
     written = WrittenRelation(objective.tree, (None, end) if side else (end, None))
-    group = Group(name, objective.at, objective.ranking, objective.shape, written, limits_objective=True)
+    group = Group(name, objective.at, objective.ranking, objective.shape, written, limits_objective=objective.name)
     return Constraints(Names([Family(name)]), [group], rows, terms, set_terms=objective.set_terms)
