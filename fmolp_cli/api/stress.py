@@ -36,11 +36,15 @@ def stress(
     options = DrawOptions(draws, seed, float(correlation))
     options.check()
     if parameters and plan is not None:
-        raise invalid("a sweep solves for a plan at each point: leave out the plan, or the sweep", Position("--plan"))
+        raise invalid(
+            "a sweep solves for a plan at each point: leave out the plan, or the sweep", Position("--plan")
+        )
     refuse_unfit(problem, parameters)
     solving, executor = Solver.named(solver, time_limit, gap), choose_executor(jobs, scheduler, progress)
     if parameters:
         sweep = run_sweep(problem, parameters, True, solving, executor)
         return stress_sweep(problem, parameters, sweep, options, solving.deadline, executor)
-    solution = solve_problem(problem, solving).solution if plan is None else evaluate_plan(problem, plan, solving)
+    solution = (
+        solve_problem(problem, solving).solution if plan is None else evaluate_plan(problem, plan, solving)
+    )
     return stress_plan(problem, solution, options, solving.deadline, executor)

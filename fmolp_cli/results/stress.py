@@ -81,7 +81,11 @@ class Stress(Result):
             return None
         if section == "result":
             return IndexedTable.of_numbers({"reliability": self.reliability})
-        tables = {"constraints": self.constraints, "objectives": self.objectives, "expressions": self.expressions}
+        tables = {
+            "constraints": self.constraints,
+            "objectives": self.objectives,
+            "expressions": self.expressions,
+        }
         return tables.get(section)
 
     def parts(self) -> Iterator[Part]:
@@ -98,20 +102,35 @@ class Stress(Result):
         each = [point.stress for point in self.points]
         values = [one.solution.objectives if one.solution else {} for one in each]
         names = dict.fromkeys(name for objectives in values for name in objectives)
-        columns = {name: [found[name].value if name in found else math.nan for found in values] for name in names}
-        figures = {"status": [str(one.status) for one in each], "reliability": [one.reliability for one in each]}
+        columns = {
+            name: [found[name].value if name in found else math.nan for found in values] for name in names
+        }
+        figures = {
+            "status": [str(one.status) for one in each],
+            "reliability": [one.reliability for one in each],
+        }
         return Records(index, {**figures, **columns})
 
     def body(self) -> dict[str, Any]:
         settings = {"draws": self.draws, "seed": self.seed, "correlation": self.correlation}
         if self.points:
-            points = [{"at": list(at), **_without(stress.to_dict(), "format", "name")} for at, stress in self.points]
-            return {"parameters": list(self.parameters), "units": list(self.units), "points": points, **settings}
+            points = [
+                {"at": list(at), **_without(stress.to_dict(), "format", "name")} for at, stress in self.points
+            ]
+            return {
+                "parameters": list(self.parameters),
+                "units": list(self.units),
+                "points": points,
+                **settings,
+            }
         rows = _by_name(self.constraints)
         return {
             "reliability": self.reliability,
             "reliability_interval": self.reliability_interval and list(self.reliability_interval),
-            "constraints": {name: {key: value for key, value in row.items() if value is not None} for name, row in rows.items()},
+            "constraints": {
+                name: {key: value for key, value in row.items() if value is not None}
+                for name, row in rows.items()
+            },
             "objectives": _by_name(self.objectives),
             "expressions": _by_name(self.expressions),
             "satisfaction": _by_name(self.satisfaction)["satisfaction"] if self.satisfaction else None,

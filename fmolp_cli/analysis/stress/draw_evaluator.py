@@ -43,7 +43,9 @@ class _AtPlan(Evaluator):
 
     def maximum_of_variables(self, values: Argument, call: Application, is_negative_part: bool) -> Linear:
         points = largest(self.value(self.ranked(values.value)), values, call.size)
-        return Linear(Terms(np.arange(call.size), np.full(call.size, len(self.x) - 1), points), np.zeros((call.size, 1)))
+        return Linear(
+            Terms(np.arange(call.size), np.full(call.size, len(self.x) - 1), points), np.zeros((call.size, 1))
+        )
 
 
 class _FuzzyAtPlan(_AtPlan, FuzzyArithmetic):

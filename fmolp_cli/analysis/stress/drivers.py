@@ -28,7 +28,10 @@ def find_drivers(drawing: Drawing, rows: Ints) -> list[tuple[Driver, ...]] | Non
             found = held.outcomes(numbers.reading(values), len(moved))
             ends.append(np.vstack([found.objectives, np.nan_to_num(found.misses[rows, nearer], neginf=0)]))
         swings.append((ends[1] - ends[0]) / 2)
-    return [_largest(drawing, _variances(swing, numbers.table, drawing.correlation)) for swing in np.hstack(swings)]
+    return [
+        _largest(drawing, _variances(swing, numbers.table, drawing.correlation))
+        for swing in np.hstack(swings)
+    ]
 
 
 def _variances(swing: Floats, table: Ints, correlation: float) -> Floats:
@@ -43,4 +46,6 @@ def _largest(drawing: Drawing, variances: Floats) -> tuple[Driver, ...]:
         return ()
     shares = variances / variances.sum()
     chosen = np.argsort(-shares, kind="stable")[:MOST_DRIVERS].tolist()
-    return tuple(Driver(drawing.numbers.name(n), float(shares[n])) for n in chosen if shares[n] >= _LEAST_SHARE)
+    return tuple(
+        Driver(drawing.numbers.name(n), float(shares[n])) for n in chosen if shares[n] >= _LEAST_SHARE
+    )

@@ -12,7 +12,7 @@ from fmolp_cli.evaluation.evaluation import Evaluation
 from fmolp_cli.evaluation.written import switched_off
 from fmolp_cli.fuzzy import numbers
 from fmolp_cli.language import nodes
-from fmolp_cli.language.linear import Linear, Terms
+from fmolp_cli.language.linear import Terms
 from fmolp_cli.language.symbols import Data
 from fmolp_cli.language.tree import Content, Ratio, Tree, content_of
 from fmolp_cli.problem.constraints import Group, WrittenRelation
@@ -40,7 +40,9 @@ class _Side(NamedTuple):
             ours, theirs = (each.row * len(evaluator.x) + each.variable for each in (terms, self.replaced))
             terms = terms.entries(~np.isin(ours, theirs))
         if self.coefficients:
-            terms = Terms.joined([terms, self.replaced._replace(points=evaluator.linear(self.coefficients).constant)])
+            terms = Terms.joined(
+                [terms, self.replaced._replace(points=evaluator.linear(self.coefficients).constant)]
+            )
         return evaluator.sums(terms, self.tree.size), constant
 
 
@@ -89,12 +91,19 @@ class HeldPlan:
         ]
         uncertain, groups = uncertain_rows(plan), self._constraints.rows["group"]
         self.rows = np.flatnonzero(uncertain)[np.argsort(groups[uncertain], kind="stable")]
-        off, own = switched_off(plan.quantities), np.split(self.rows, np.flatnonzero(np.diff(groups[self.rows])) + 1)
-        self._rows = [self._rows_of(self._constraints.group_of(rows[0]), rows, off) for rows in own if len(rows)]
+        off, own = (
+            switched_off(plan.quantities),
+            np.split(self.rows, np.flatnonzero(np.diff(groups[self.rows])) + 1),
+        )
+        self._rows = [
+            self._rows_of(self._constraints.group_of(rows[0]), rows, off) for rows in own if len(rows)
+        ]
 
     def _side(self, tree: Tree, replaced: Terms, name: str | None) -> _Side:
         replaced = replaced._replace(variable=self._in_trees[replaced.variable])
-        coefficients = _own_numbers(replaced.points, name, "coefficients") if name and len(replaced.row) else None
+        coefficients = (
+            _own_numbers(replaced.points, name, "coefficients") if name and len(replaced.row) else None
+        )
         return _Side(self._pruner.pruned(tree), replaced, coefficients)
 
     def _rows_of(self, group: Group, rows: Ints, off: Mask) -> _Rows:
@@ -113,7 +122,9 @@ class HeldPlan:
             self._side(middle, replaced, group.limits_objective or group.name),
             self._pruner.pruned(below[0]) if below else None,
             tuple(end and self._side(end.take(passes), replaced, None) for end in written.ends),
-            tuple(_own_numbers(points, group.name, place) for points, place in zip(limits, places, strict=True)),
+            tuple(
+                _own_numbers(points, group.name, place) for points, place in zip(limits, places, strict=True)
+            ),
             is_set,
             np.isinf([table["low"][:, 0], table["high"][:, 0]]).T | off[rows, None],
         )
@@ -122,7 +133,10 @@ class HeldPlan:
         evaluator = DrawEvaluator(self._ranking, self._x, draw)
         with np.errstate(all="ignore"):
             objectives = [np.add(*side.parts(evaluator)) for side in self._objectives]
-            expressions = [_quotient([evaluator.value(evaluator.linear(tree)) for tree in one]) for one in self._expressions]
+            expressions = [
+                _quotient([evaluator.value(evaluator.linear(tree)) for tree in one])
+                for one in self._expressions
+            ]
             misses = [rows.misses(evaluator) for rows in self._rows]
         sides = [_stacked([each[side] for each in misses], width) for side in (0, 1)]
         return Outcomes(_stacked(objectives, width), _stacked(expressions, width), np.stack(sides, axis=1))
@@ -130,15 +144,22 @@ class HeldPlan:
     @property
     def width(self) -> int:
         """Return about how many numbers one draw takes."""
-        sides = [*self._objectives, *(side for rows in self._rows for side in (rows.middle, *rows.ends) if side)]
+        sides = [
+            *self._objectives,
+            *(side for rows in self._rows for side in (rows.middle, *rows.ends) if side),
+        ]
         trees = [*(side.tree for side in sides), *(tree for one in self._expressions for tree in one)]
-        return sum(nodes.width(tree) for tree in trees if Content.FUZZY_DATA in tree.content) + 4 * len(self.rows)
+        return sum(nodes.width(tree) for tree in trees if Content.FUZZY_DATA in tree.content) + 4 * len(
+            self.rows
+        )
 
 
 def uncertain_rows(plan: Evaluation) -> Mask:
     """Find the constraints that hold fuzzy data, inside a function too."""
     constraints, relations = plan.model.problem.constraints, plan.model.relations
-    inside = [bool(g.written and Content.RANKED_DATA in content_of(g.written.trees)) for g in constraints.groups]
+    inside = [
+        bool(g.written and Content.RANKED_DATA in content_of(g.written.trees)) for g in constraints.groups
+    ]
     uncertain = np.array(inside, dtype=bool)[constraints.rows["group"]]
     uncertain[relations.constraint[relations.has_fuzzy_data]] = True
     return uncertain

@@ -29,7 +29,9 @@ class Pruner:
                 kept = np.flatnonzero(self._counts(body))
                 return nodes.Sum(nodes.Items(self.pruned(body.take(kept)), outer[kept]), tree.size)
             case nodes.Call():
-                arguments = [[part._replace(tree=self.pruned(part.tree)) for part in one] for one in tree.arguments]
+                arguments = [
+                    [part._replace(tree=self.pruned(part.tree)) for part in one] for one in tree.arguments
+                ]
                 return nodes.Call(tree.function, arguments, tree.size, tree.at)
         return tree
 

@@ -41,7 +41,9 @@ class DrawOptions(NamedTuple):
 
     def check(self) -> None:
         if self.draws < 1:
-            raise invalid(f"there must be at least one draw, not {self.draws}: try 10000", Position("--draws"))
+            raise invalid(
+                f"there must be at least one draw, not {self.draws}: try 10000", Position("--draws")
+            )
         if not 0 <= self.correlation <= 1:
             raise invalid("give a correlation from 0 to 1, such as 0.5", Position("--correlation"))
 
@@ -71,7 +73,11 @@ def refuse_unfit(problem: Problem, parameters: Sequence[str] = ()) -> None:
 
 
 def stress_plan(
-    problem: Problem, solution: Solution, options: DrawOptions, deadline: Deadline, executor: Executor | None = None
+    problem: Problem,
+    solution: Solution,
+    options: DrawOptions,
+    deadline: Deadline,
+    executor: Executor | None = None,
 ) -> Stress:
     blank = _blank(solution, options)
     if solution.checks is None:
@@ -80,7 +86,9 @@ def stress_plan(
     drawing = Drawing(plan, solution, options.seed, options.correlation, deadline)
     ends = np.unique(np.linspace(0, options.draws, _STRETCHES + 1).astype(int)).tolist()
     stretches = [range(start, stop) for start, stop in pairwise(ends)]
-    tally = Tally.joined(executor.map(drawing, stretches, deadline) if executor else list(map(drawing.run, stretches)))
+    tally = Tally.joined(
+        executor.map(drawing, stretches, deadline) if executor else list(map(drawing.run, stretches))
+    )
     if tally.failure:
         blank = _failed(blank, tally.failure, f"after {tally.count:,} of {options.draws:,} draws")
     return _with_figures(replace(blank, draws=tally.count), drawing, tally) if tally.count else blank
@@ -101,7 +109,9 @@ def _blank(solution: Solution, options: DrawOptions) -> Stress:
 
 def _failed(stress: Stress, why: Failure, when: str) -> Stress:
     cause = "the time limit ran out" if why.out_of_time else why.message
-    return replace(stress, status=Status.LIMIT if why.out_of_time else Status.ERROR, message=f"{cause} {when}")
+    return replace(
+        stress, status=Status.LIMIT if why.out_of_time else Status.ERROR, message=f"{cause} {when}"
+    )
 
 
 def _with_figures(stress: Stress, drawing: Drawing, tally: Tally) -> Stress:
@@ -116,9 +126,13 @@ def _with_figures(stress: Stress, drawing: Drawing, tally: Tally) -> Stress:
     subjects = [*solution.objectives, *(solution.constraints.names[row] for row in held.rows[at_risk])]
     drivers = None if tally.failure else find_drivers(drawing, at_risk)
     if drivers is None and not tally.failure:
-        notes.append(f"The plan depends on {len(drawing.numbers):,} fuzzy numbers, too many to rank as drivers.")
+        notes.append(
+            f"The plan depends on {len(drawing.numbers):,} fuzzy numbers, too many to rank as drivers."
+        )
     if tally.expressions.shape[1] < tally.count:
-        notes.append(f"The figures of the expressions come from the first {tally.expressions.shape[1]:,} draws.")
+        notes.append(
+            f"The figures of the expressions come from the first {tally.expressions.shape[1]:,} draws."
+        )
     certain = drawing.plan.expressions()
     expressions = {field: certain.value.copy() for field in PERCENTILES}
     for field, values in _percentiles(tally.expressions).items():
@@ -128,7 +142,8 @@ def _with_figures(stress: Stress, drawing: Drawing, tally: Tally) -> Stress:
         stress,
         reliability=tally.reliable / tally.count,
         constraints=IndexedTable(
-            solution.constraints.names.kept(uncertain), {name: values[order] for name, values in fields.items()}
+            solution.constraints.names.kept(uncertain),
+            {name: values[order] for name, values in fields.items()},
         ),
         objectives=IndexedTable(Names(map(Family, solution.objectives)), _percentiles(tally.objectives)),
         expressions=IndexedTable(certain.names, expressions),
@@ -145,7 +160,10 @@ def _percentiles(samples: Floats) -> dict[str, Floats]:
     with np.errstate(invalid="ignore"):
         figures = [samples.mean(axis=1), *np.quantile(samples, [0.05, 0.5, 0.95], axis=1)]
     constant = samples.min(axis=1) == samples.max(axis=1)  # its mean would gain rounding error
-    return {field: np.where(constant, samples[:, 0], values) for field, values in zip(PERCENTILES, figures, strict=True)}
+    return {
+        field: np.where(constant, samples[:, 0], values)
+        for field, values in zip(PERCENTILES, figures, strict=True)
+    }
 
 
 def _histogram(samples: Floats) -> Histogram | None:

@@ -52,7 +52,9 @@ class Drawing:
     def __post_init__(self) -> None:
         model, constraints = self.plan.model, self.solution.constraints
         self.held = held = HeldPlan(self.plan)
-        self.numbers = UncertainNumbers(lambda draw: held.outcomes(draw, 1), self.seed, model.problem.scope.data)
+        self.numbers = UncertainNumbers(
+            lambda draw: held.outcomes(draw, 1), self.seed, model.problem.scope.data
+        )
         self.block = max(1, _BLOCK // max(held.width, len(self.numbers), 1))
         self.kept_draws = _MOST_KEPT // max(len(held.expressions), 1)
         self.is_equality = model.problem.constraints.rows["equality"][held.rows]
@@ -103,7 +105,9 @@ class Drawing:
             if goal.degree is not None and goal.tolerance and goal.aspiration is not None:
                 misses = np.array([goal.aspiration - values, values - goal.aspiration]) * goal.active
                 noise = np.array(FEASIBLE * abs(goal.aspiration) + ABSOLUTE_NOISE)
-                least = np.fmin(least, goal.shape.degree(_share_used(misses, np.array(goal.tolerance), noise)))
+                least = np.fmin(
+                    least, goal.shape.degree(_share_used(misses, np.array(goal.tolerance), noise))
+                )
         own = self._flexible
         misses, tolerance = found.misses[own].swapaxes(0, 1), self._tolerance[own].T
         return np.fmin(least, _least_degree(self._shapes, _share_used(misses, tolerance, self._noise[own])))

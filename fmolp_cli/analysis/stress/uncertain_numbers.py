@@ -63,4 +63,8 @@ class UncertainNumbers:
         data, entry = self._data[key], int(self._entries[key][number - self._starts[key]])
         if data.place:
             return f"{text.fuzzy(data.points[entry].tolist())} in {data.name}"
-        return Family(data.name, data.members).label(entry) if entry < len(data.members) else f"the default of {data.name}"
+        return (
+            Family(data.name, data.members).label(entry)
+            if entry < len(data.members)
+            else f"the default of {data.name}"
+        )

@@ -8,7 +8,8 @@ from fmolp_cli.cli.reply import Reply
 from fmolp_cli.cli.session import Session
 
 Parameters = Annotated[
-    list[str] | None, Option(metavar="P", help="Solve and stress at each value of P, as `sensitivity` sweeps it.")
+    list[str] | None,
+    Option(metavar="P", help="Solve and stress at each value of P, as `sensitivity` sweeps it."),
 ]
 Plan = Annotated[str | None, Option("--plan", metavar="PLAN", help="Stress this plan rather than solving.")]
 Draws = Annotated[int, Option(metavar="N", help="How often to draw the data.")]
@@ -40,7 +41,9 @@ def stress(
       fmolp stress --param necessity --plot safety.svg
       fmolp stress --plan today.xlsx
     """
-    with Session(file, changes, solving, showing, reads=[plan] if plan else [], kind=fmolp_cli.Stress) as session:
+    with Session(
+        file, changes, solving, showing, reads=[plan] if plan else [], kind=fmolp_cli.Stress
+    ) as session:
         result = fmolp_cli.stress(
             session.problem,
             *(param or ()),

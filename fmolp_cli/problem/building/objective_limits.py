@@ -46,5 +46,7 @@ def _limit(objective: Objective, side: int) -> Constraints:
     rows["way"], rows["level"] = reading
     end = nodes.Constant(np.full((1, 1), limit))
     written = WrittenRelation(objective.tree, (None, end) if side else (end, None))
-    group = Group(name, objective.at, objective.ranking, objective.shape, written, limits_objective=objective.name)
+    group = Group(
+        name, objective.at, objective.ranking, objective.shape, written, limits_objective=objective.name
+    )
     return Constraints(Names([Family(name)]), [group], rows, terms, set_terms=objective.set_terms)

@@ -9,7 +9,18 @@ from matplotlib.patches import Patch
 from matplotlib.ticker import PercentFormatter
 
 from fmolp_cli.base import text
-from fmolp_cli.report.charts.canvas import BLUE, GREY, INK, RED, ROW, SKY, Canvas, name_rows, number_ticks, thinned
+from fmolp_cli.report.charts.canvas import (
+    BLUE,
+    GREY,
+    INK,
+    RED,
+    ROW,
+    SKY,
+    Canvas,
+    name_rows,
+    number_ticks,
+    thinned,
+)
 from fmolp_cli.report.describe.stress import planned_values, share_of_draws
 from fmolp_cli.report.vocabulary import Vocabulary
 from fmolp_cli.results.stress import Stress
@@ -31,7 +42,9 @@ def further(stress: Stress) -> list[Callable[[Canvas], None]]:
 
 def _spreads(stress: Stress, canvas: Canvas) -> None:
     words, figures = Vocabulary.of(stress), stress.objectives.fields
-    shown = [(n, name, found) for n, (name, found) in enumerate(stress.histograms.items()) if found][:_MOST_PANELS]
+    shown = [(n, name, found) for n, (name, found) in enumerate(stress.histograms.items()) if found][
+        :_MOST_PANELS
+    ]
     panels = canvas.panels("What the plan may come to", len(shown), 1 if canvas.narrow else 3, 1.9)
     for axes, (number, name, (edges, shares)) in zip(panels, shown, strict=True):
         centres = (edges[:-1] + edges[1:]) / 2
@@ -44,7 +57,9 @@ def _spreads(stress: Stress, canvas: Canvas) -> None:
         number_ticks(axes.xaxis, 0.8 * canvas.width / canvas.across)
     panels[0].set_ylabel("share of draws")
     planned = Line2D([], [], color=INK, linestyle="--", linewidth=1.2)
-    canvas.legend({"as planned": planned, "nine draws of ten": Patch(color=BLUE), "the rest": Patch(color=SKY)})
+    canvas.legend(
+        {"as planned": planned, "nine draws of ten": Patch(color=BLUE), "the rest": Patch(color=SKY)}
+    )
 
 
 def _failures(stress: Stress, canvas: Canvas) -> None:
@@ -64,7 +79,10 @@ def _failures(stress: Stress, canvas: Canvas) -> None:
 
 
 def _price_of_safety(stress: Stress, canvas: Canvas) -> None:
-    words, shares = Vocabulary.of(stress), np.array([one.reliability for _, one in stress.points], dtype=float)
+    words, shares = (
+        Vocabulary.of(stress),
+        np.array([one.reliability for _, one in stress.points], dtype=float),
+    )
     if not (objectives := list(planned_values(stress).items())[:_MOST_PANELS]):
         return
     title = f"What reliability costs, at each value of {' and '.join(stress.parameters)}"
@@ -74,7 +92,9 @@ def _price_of_safety(stress: Stress, canvas: Canvas) -> None:
         for point in thinned(len(shares), 11):
             label = ", ".join(map(text.number, stress.points[point].at))
             place = shares[point], values[point]
-            axes.annotate(label, place, (-5, 3), textcoords="offset points", ha="right", color=GREY, fontsize=7.5)
+            axes.annotate(
+                label, place, (-5, 3), textcoords="offset points", ha="right", color=GREY, fontsize=7.5
+            )
         axes.margins(0.12)
         axes.set_xticks([tick for tick in axes.get_xticks() if 0 <= tick <= 1])
         axes.xaxis.set_major_formatter(PercentFormatter(1))

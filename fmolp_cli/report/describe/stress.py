@@ -9,14 +9,15 @@ from fmolp_cli.base.errors import listing
 from fmolp_cli.report.columns import Column, Labels, Numbers, Text, Use
 from fmolp_cli.report.describe import describe as describe_result
 from fmolp_cli.report.describe import verdicts
-from fmolp_cli.report.describe.excerpts import FEW_ROWS, leading, spread_out, what_matters
+from fmolp_cli.report.describe.excerpts import leading, spread_out, what_matters
 from fmolp_cli.report.document import Document, Statement, Table, Tone
 from fmolp_cli.report.vocabulary import Section, Vocabulary, labelled
 from fmolp_cli.results.indexed_table import IndexedTable
 from fmolp_cli.results.solution import Solution
 from fmolp_cli.results.stress import Stress
 
-_HEADINGS = {"mean": "mean", "p05": "5% below", "p50": "median", "p95": "95% below"}
+_HEADINGS = {"mean": "mean", "p05": "5th pct", "p50": "median", "p95": "95th pct"}
+_LARGE_SHARE = 0.2
 _TERMS = {
     "reliability": "The share of draws in which every hard inequality holds, and every flexible one stays "
     "within its tolerance.",
@@ -32,6 +33,11 @@ def share_of_draws(share: float) -> str:
     return f"{100 * share:.{0 if distance == 0 else max(1, int(np.ceil(-np.log10(distance))) - 2)}f}%"
 
 
+def _rounded(value: float) -> str:
+    """Draws give about four digits, but the whole part is always written out."""
+    return text.grouped(float(np.round(value)) if abs(value) >= 1000 else float(f"{value:.4g}"))
+
+
 def describe(stress: Stress) -> Document:
     words = Vocabulary.of(stress)
     context = [f"stress test of {text.counted(stress.draws, 'draw')}", f"seed {stress.seed}"]
@@ -45,7 +51,9 @@ def describe(stress: Stress) -> Document:
     else:
         findings, tables = [], []
     notes = [_assumption(stress.correlation), *stress.notes]
-    return Document(stress.name, context, [*verdicts.ending(stress), *findings], tables, notes=notes, terms=_TERMS)
+    return Document(
+        stress.name, context, [*verdicts.ending(stress), *findings], tables, notes=notes, terms=_TERMS
+    )
 
 
 def _assumption(correlation: float) -> str:
@@ -80,18 +88,29 @@ def _findings(stress: Stress, solution: Solution, words: Vocabulary) -> Iterator
     for number, name in enumerate(list(solution.objectives)[: verdicts.MOST_NAMES]):
         if stress.histograms.get(name):
             start, end = (words.brief("objectives", name, figures[field][number]) for field in ("p05", "p95"))
-            yield Statement(f"In nine draws of ten, {words.label('objectives', name)} is between {start} and {end}.")
+            yield Statement(
+                f"In nine draws of ten, {words.label('objectives', name)} is between {start} and {end}."
+            )
 
 
 def _tables(stress: Stress, solution: Solution, words: Vocabulary) -> Iterator[Table]:
     interval = stress.reliability_interval or (np.nan, np.nan)
-    summary = {"reliability": stress.reliability, "reliability_low": interval[0], "reliability_high": interval[1]}
+    summary = {
+        "reliability": stress.reliability,
+        "reliability_low": interval[0],
+        "reliability_high": interval[1],
+    }
     summary |= {"draws": stress.draws, "seed": stress.seed, "correlation": stress.correlation}
-    yield Table("stress", "Stress test", [Numbers(name, [value]) for name, value in summary.items()], Use.DATA)
+    yield Table(
+        "stress", "Stress test", [Numbers(name, [value]) for name, value in summary.items()], Use.DATA
+    )
     planned = [objective.value for objective in solution.objectives.values()]
     yield _spread("objectives", stress.objectives, planned, words)._replace(leads=True)
     if stress.satisfaction:
-        columns = [Numbers(_HEADINGS[key], values, text.degree).stored_as(key) for key, values in stress.satisfaction.fields.items()]
+        columns = [
+            Numbers(_HEADINGS[key], values, text.degree).stored_as(key)
+            for key, values in stress.satisfaction.fields.items()
+        ]
         first = Numbers("satisfaction as planned", [solution.satisfaction], text.degree).stored_as("planned")
         yield Table("satisfaction", "Satisfaction", [first, *columns], keys=0, plain_to_see=True)
     yield _limits(stress, words)
@@ -102,10 +121,10 @@ def _tables(stress: Stress, solution: Solution, words: Vocabulary) -> Iterator[T
     drivers = [
         Text("value", subjects, {name: words.limit(name) for name in subjects}).stored_as("name"),
         Text("driven by", data, {name: words.label("data", name) for name in data}).stored_as("data"),
-        Numbers("share of variance", shares, text.percent).stored_as("share"),
+        Numbers("share of variance", shares, "{:.1%}".format).stored_as("share"),
     ]
-    places = np.array([place for found in stress.drivers.values() for place in range(len(found))])
-    excerpt = what_matters(places < 2, "smaller drivers") if len(rows) > FEW_ROWS else None
+    first = np.array([place == 0 for found in stress.drivers.values() for place in range(len(found))])
+    excerpt = what_matters(first | (np.array(shares) >= _LARGE_SHARE), "smaller drivers")
     yield Table("drivers", "What drives the spread", drivers, excerpt=excerpt, keys=2)
 
 
@@ -113,8 +132,8 @@ def _spread(section: Section, figures: IndexedTable, planned: list[float], words
     names = figures.names
     columns: list[Column] = [
         Labels(section[:-1], names, shown=words.names(section, names)),
-        Numbers("planned", planned, text.grouped),
-        *(Numbers(_HEADINGS[key], values, text.grouped).stored_as(key) for key, values in figures.fields.items()),
+        Numbers("planned", planned, _rounded),
+        *(Numbers(_HEADINGS[key], values, _rounded).stored_as(key) for key, values in figures.fields.items()),
         Text("unit", [words.unit(section, name) or None for name in names]).only(Use.READING),
     ]
     return Table(section, section.capitalize(), columns, excerpt=leading(len(names)), plain_to_see=True)
@@ -126,10 +145,12 @@ def _limits(stress: Stress, words: Vocabulary) -> Table:
     columns: list[Column] = [
         Labels("constraint", names, shown=words.names("constraints", names)),
         Numbers("holds", fields["holds"], share_of_draws),
-        *(Numbers(heading, fields[key], text.grouped).stored_as(key) for key, heading in amounts.items()),
+        *(Numbers(heading, fields[key], _rounded).stored_as(key) for key, heading in amounts.items()),
         Text("unit", [words.unit("constraints", name) or None for name in names]).only(Use.READING),
     ]
-    excerpt = what_matters(fields["holds"] < 1, "that always hold or are equalities", np.nan_to_num(fields["holds"]))
+    excerpt = what_matters(
+        fields["holds"] < 1, "that always hold or are equalities", np.nan_to_num(fields["holds"])
+    )
     return Table("constraints", "Limits with fuzzy data", columns, excerpt=excerpt, plain_to_see=True)
 
 
@@ -142,7 +163,10 @@ def planned_values(stress: Stress) -> dict[str, list[float]]:
 
 def point_names(stress: Stress) -> list[str]:
     return [
-        ", ".join(f"{name} = {text.number(value)}{unit}" for name, value, unit in zip(stress.parameters, at, stress.units, strict=True))
+        ", ".join(
+            f"{name} = {text.number(value)}{unit}"
+            for name, value, unit in zip(stress.parameters, at, stress.units, strict=True)
+        )
         for at, _ in stress.points
     ]
 
@@ -161,7 +185,15 @@ def _points(stress: Stress, words: Vocabulary) -> Table:
         ),
         Numbers("satisfaction", satisfactions, text.degree),
     ]
-    return Table("points", "Points", columns, excerpt=spread_out(len(each)), keys=len(keys), plain_to_see=True, leads=True)
+    return Table(
+        "points",
+        "Points",
+        columns,
+        excerpt=spread_out(len(each)),
+        keys=len(keys),
+        plain_to_see=True,
+        leads=True,
+    )
 
 
 def _sweep_findings(stress: Stress, words: Vocabulary) -> Iterator[Statement]:
@@ -180,6 +212,8 @@ def _sweep_findings(stress: Stress, words: Vocabulary) -> Iterator[Statement]:
             for name, values in planned_values(stress).items()
             if text.grouped(values[least]) != text.grouped(values[most])
         ]
-        yield Statement(f"That moves {listing(moves, most=verdicts.MOST_NAMES)}." if moves else "That costs nothing.")
+        yield Statement(
+            f"That moves {listing(moves, most=verdicts.MOST_NAMES)}." if moves else "That costs nothing."
+        )
     if missing := int(np.isnan(shares).sum()):
         yield Statement(f"There is no plan at {text.share(missing, len(shares), 'point')}.", Tone.CAUTION)
