@@ -30,11 +30,10 @@ class Limits:
     def __init__(self, rows: ConstraintValues) -> None:
         self.rows = rows
         self.ranged = np.isfinite(rows.low) & np.isfinite(rows.high) & (rows.low != rows.high)
-        limit = np.where(np.isfinite(rows.high), rows.high, rows.low)
-        left, right = getattr(rows, "left", rows.value), getattr(rows, "right", limit)
+        left, right = rows.left, rows.right
         self.right = denoised(np.where(self.ranged, np.nan, right))
         binds = (rows.slack == 0) & (np.abs(left - self.right) <= NOISE * (1 + np.abs(self.right)))
-        self.left = denoised(np.where(self.ranged, row_values(rows), np.where(binds, self.right, left)))
+        self.left = denoised(np.where(binds, self.right, left))
         self.low, self.high = (
             np.where(np.isinf(end) | self.ranged, end, self.right) for end in (rows.low, rows.high)
         )
@@ -61,7 +60,7 @@ class Sides(Column):
         for low, left, high in self.sides[rows].tolist():
             if low == high:
                 texts.append(f"{write(left)} = {limit(high)}")
-            elif high == np.inf:
+            elif high == np.inf and low > -np.inf:
                 texts.append(f"{write(left)} ≥ {limit(low)}")
             elif low == -np.inf:
                 texts.append(f"{write(left)} {'of' if min(left, high) >= 0 else '≤'} {limit(high)}")

@@ -1,5 +1,6 @@
 """A plan in the user's words and tables. Every value below is forced by a bound or a cost."""
 
+import csv
 import io
 import re
 from dataclasses import replace
@@ -240,3 +241,42 @@ def test_a_label_stays_text_and_takes_no_other_sheet(works, label, sheet):
     assert book.sheetnames[1] == sheet and "goals" in book.sheetnames
     assert book[sheet]["A1"].value == f"{label} (=1+1)"
     assert not any(cell.data_type == "f" for sheet in book for row in sheet for cell in row)
+
+
+def test_a_constraint_shows_its_sides_as_written():
+    shown = solved("""
+        variables: {order: {}, use: {type: binary}}
+        objectives: {cost: {minimize: 2 order + 10 use}}
+        constraints: {meet: 30 <= order, room: order <= 50 use}
+    """)
+    assert "30 of 50" in text_of(shown) and "30 ≥ 30" in text_of(shown)
+    rows = {row["name"]: row for row in csv.DictReader(io.StringIO(text_of(shown, "csv")))}
+    assert [float(rows["room"][field]) for field in ("value", "left", "right")] == [-20, 30, 50]
+
+
+def test_named_expressions_break_an_objective_into_its_parts():
+    rows = rows_of(
+        solved("""
+            variables: {x: {min: 10}}
+            expressions: {wages: {value: 6 x, label: Wages}, fuel: 3 x, twice: 2 x}
+            objectives: {cost: {minimize: wages + fuel + 10}}
+        """)
+    )
+    assert rows[rows.index("The parts of cost") + 2 :][:3] == ["Wages 60 60%", "fuel 30 30%", "other 10 10%"]
+    assert "twice 20" in rows
+
+
+def test_a_hard_limit_that_the_fuzzy_data_can_break_is_flagged():
+    # The price ranks as 11, so x = 100, and the spending is (800, 1000, 1600) against 1,100.
+    shown = solved("""
+        variables: [x]
+        objectives: {z: {maximize: x}}
+        constraints:
+          budget: {expr: "(8, 10, 16) x <= 1100", unit: EUR}
+          safe: (1, 2, 3) x <= 400
+    """)
+    assert "budget holds as planned, but the fuzzy data may break it by up to 500 EUR." in words_of(shown)
+    assert "`fmolp stress`" in words_of(shown)
+    assert {"budget (-300, -100, 500) 1.000 0.167", "safe (-300, -200, -100) 1.000 1.000"} <= set(
+        rows_of(shown)
+    )

@@ -45,7 +45,7 @@ class Panel(NamedTuple):
 def plan_panels(variables: VariableValues, words: Vocabulary, canvas: Canvas) -> list[Panel]:
     """Take labelled families first, then the others as declared, and then the single variables."""
     points = denoised(variables.points)
-    binary = getattr(variables, "binary", variables.fuzzy)
+    binary = variables.binary
     spans = [span for span in indexed(variables.names) if points[span.numbers].any()]
     switches = [span.name for span in spans if len(span.sets) == 1 and binary[span.numbers].all()]
     spans.sort(key=lambda span: (span.name in switches, not words.entry("variables", span.name).text))

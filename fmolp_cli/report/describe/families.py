@@ -25,12 +25,12 @@ LINE = 78  # characters that a family may take to lie on one line
 
 def plan_tables(variables: VariableValues, words: Vocabulary) -> Iterator[Table]:
     points = denoised(variables.points)
-    yield single_values("variables", "Plan", variables, words)
+    yield _single_variables(variables, words)
     for span in indexed(variables.names):
         own, fuzzy = points[span.numbers], variables.fuzzy[span.numbers]
         table = family_table("variables", span, words)
         whole = np.isin(own, (0, 1)).all()  # a given plan may hold anything
-        if getattr(variables, "binary", variables.fuzzy)[span.numbers].all() and whole:
+        if variables.binary[span.numbers].all() and whole:
             yield _chosen(span, own[:, 0] == 1, table)
         elif fuzzy.any():
             values = FuzzyNumbers("value", own, fuzzy, crisp_too=True, spreads=words.spreads)
@@ -44,19 +44,19 @@ def digits_for(section: Section, span: Span, words: Vocabulary) -> int:
     return MATRIX_DIGITS if words.unit(section, span.name) or len(span.numbers) > FEW_ROWS else text.DIGITS
 
 
-def single_values(section: Section, title: str, values: VariableValues, words: Vocabulary) -> Table:
-    """List the names that have no index."""
-    numbers = unindexed(values.names)
-    points = values.points[numbers]
-    labels = Labels(section.removesuffix("s"), values.names, numbers, words.names(section, values.names))
+def _single_variables(variables: VariableValues, words: Vocabulary) -> Table:
+    """List the variables that have no index."""
+    numbers = unindexed(variables.names)
+    points = variables.points[numbers]
+    labels = Labels("variable", variables.names, numbers, words.names("variables", variables.names))
     columns = [
         labels,
-        FuzzyNumbers("value", points, values.fuzzy[numbers], crisp_too=True, spreads=words.spreads),
-        *unit_and_description(section, labels, words),
+        FuzzyNumbers("value", points, variables.fuzzy[numbers], crisp_too=True, spreads=words.spreads),
+        *unit_and_description("variables", labels, words),
     ]
     sizes = np.abs(denoised(points)).max(axis=1, initial=0)
     excerpt = what_matters(sizes > 0, "at 0", -sizes, "more that are not 0")
-    return Table(title.lower(), title, columns, Use.READING, excerpt, plain_to_see=True)
+    return Table("plan", "Plan", columns, Use.READING, excerpt, plain_to_see=True)
 
 
 def unit_and_description(section: Section, labels: Labels, words: Vocabulary) -> list[Column]:
@@ -93,7 +93,9 @@ def value_tables(span: Span, values: Floats, table: Table, digits: int) -> Itera
     if not (listed or down):
         listed = across <= 3 or not fits_a_line(span.axes[0], list(map(write, values.tolist())))
     if listed:
-        yield _list(span, np.abs(values), Numbers("value", values, digits=digits), table)
+        yield _list(
+            span, np.abs(np.nan_to_num(values, nan=np.inf)), Numbers("value", values, digits=digits), table
+        )
     elif not down:
         _, *columns = matrix_columns("", [""], span.axes[0], span.array(values)[None], write)
         yield table._replace(columns=columns, keys=0)

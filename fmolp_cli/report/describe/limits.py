@@ -47,9 +47,9 @@ def limit_tables(limits: Limits, words: Vocabulary) -> Iterator[Table]:
     yield from tables
     identities = np.concatenate(folded)
     columns = [_labels(limits, identities, words), Sides("value", limits, identities)]
-    rest = left_out((len(identities), "equalities, which hold"))
-    yield Table("equalities", "Equalities", columns, Use.PAGE, Excerpt(NO_INTS, rest))
-    if rest := left_out((len(identities), "equalities"), (roomy, "limits not in the way")):
+    equalities = len(identities), "equality" if len(identities) == 1 else "equalities"
+    yield Table("equalities", "Equalities", columns, Use.PAGE, Excerpt(NO_INTS, left_out(equalities)))
+    if rest := left_out(equalities, (roomy, f"limit{'s' * (roomy > 1)} not in the way")):
         yield Table("others", "", [Text("", [""])], Use.GLANCE, Excerpt(NO_INTS, rest), plain_to_see=True)
 
 
@@ -67,11 +67,12 @@ def _single(limits: Limits, numbers: Ints, words: Vocabulary) -> Table:
 
 def _standing(limits: Limits, numbers: Ints, digits: int = text.DIGITS) -> list[Column]:
     rows = limits.rows
-    marks = np.where(rows.slack[numbers] < 0, "broken", np.where(rows.slack[numbers] == 0, "binding", ""))
-    marks = np.where(limits.hard[numbers] & ~limits.identity[numbers], marks, "")
+    slack, hard = rows.slack[numbers], limits.hard[numbers]
+    binds = hard & (slack == 0) & ~limits.identity[numbers]
+    marks = np.select([slack == np.inf, hard & (slack < 0), binds], ["not in force", "broken", "binding"], "")
     return [
         Sides("value and limit", limits, numbers, digits),
-        Numbers("slack", rows.slack[numbers], digits=digits),
+        Numbers("slack", np.where(slack == np.inf, np.nan, slack), digits=digits),
         Degrees("degree", rows.degree[numbers]),
         Text("", marks.tolist()),
     ]
@@ -92,7 +93,8 @@ def _tightest(limits: Limits, numbers: Ints) -> Excerpt | None:
 
 def _family(limits: Limits, span: Span, words: Vocabulary) -> Table:
     table, numbers = family_table("constraints", span, words), span.numbers
-    if len(span.sets) == 1 and 3 < len(numbers) <= MOST_ACROSS and not limits.ranged[numbers].any():
+    plain = not (limits.ranged | np.isinf(limits.rows.slack))[numbers].any()
+    if len(span.sets) == 1 and 3 < len(numbers) <= MOST_ACROSS and plain:
         lines = _lines(limits, numbers)
         headings = [span.sets[0], *span.keys(np.arange(len(numbers)))[0]]
         if fits_a_line(headings, *([name, *texts] for name, texts in lines.items())):

@@ -31,7 +31,14 @@ def stored_constraints(rows: ConstraintValues) -> Table:
         Numbers("slack", rows.slack),
         Numbers("degree", rows.degree),
         Text("binding", (rows.slack == 0).tolist()),
+        Numbers("left", np.where(rows.mirrored, rows.right, rows.left)),
+        Numbers("right", np.where(rows.mirrored, rows.left, rows.right)),
     ]
+    if not np.isnan(rows.possibility).all():
+        columns += [
+            Numbers(f"excess_{letter}", point) for letter, point in zip("abcd", rows.excess.T, strict=True)
+        ]
+        columns += [Numbers("possibility", rows.possibility), Numbers("necessity", rows.necessity)]
     return Table("constraints", "Constraints", columns, Use.DATA)
 
 

@@ -9,7 +9,9 @@ from fmolp_cli.report.describe import other_plans, verdicts
 from fmolp_cli.report.describe.diagnosis import amounts
 from fmolp_cli.report.describe.diagnosis import diagnosis as diagnosis
 from fmolp_cli.report.describe.excerpts import MOST_COLUMNS
+from fmolp_cli.report.describe.expressions import expression_tables, part_tables, stored_expressions
 from fmolp_cli.report.describe.families import plan_tables
+from fmolp_cli.report.describe.fuzzy_rows import breakable, fuzzy_row_table
 from fmolp_cli.report.describe.goals import goal_table
 from fmolp_cli.report.describe.limits import limit_tables
 from fmolp_cli.report.describe.plan import stored_constraints, stored_goals, stored_variables
@@ -36,13 +38,14 @@ def describe(solution: Solution) -> Document:
         tables += [table._replace(name=f"nearest_{table.name}") for table in stored]
     else:
         findings = [*_opening(solution, words), *verdicts.quality(solution, goals), *verdicts.limits(goals)]
+        findings += breakable(goals.limits, words)
         tables += [*diagnosis(solution), *_reading(solution, goals), stored_goals(goals)]
         tables += [stored_variables(solution.variables), stored_constraints(solution.constraints)]
     if solution.better:
         tables += other_plans.improvement(solution, solution.better, words)
     if solution.against and solution.checks:
         findings.append(other_plans.comparison(solution, solution.against, words))
-    tables += _working(solution, words)
+    tables += [*_working(solution, words), stored_expressions(solution.expressions)]
     return Document(
         solution.name,
         verdicts.how_solved(solution),
@@ -57,10 +60,13 @@ def describe(solution: Solution) -> Document:
 def _reading(solution: Solution, goals: Goals) -> Iterator[Table]:
     targets = any(objective.sense == "target" for objective in goals.objectives)
     yield goal_table(goals, with_misses=targets or solution.method.startswith("goal-"))
+    yield from part_tables(solution, goals.words)
     if solution.against and solution.checks:
         yield from other_plans.changes(solution, solution.against, goals.words)
     yield from plan_tables(solution.variables, goals.words)
+    yield from expression_tables(solution, goals.words)
     yield from limit_tables(goals.limits, goals.words)
+    yield fuzzy_row_table(solution.constraints, goals.words)
 
 
 def _opening(solution: Solution, words: Vocabulary) -> list[Statement]:
