@@ -7,10 +7,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from fmolp_cli.base.arrays import Floats, Ints, Mask, Matrix
+from fmolp_cli.base.arrays import Floats, Mask
 from fmolp_cli.base.tolerances import GAIN, ROUNDING
-from fmolp_cli.model.blocks import BlockKind
 from fmolp_cli.model.model import Model
+from fmolp_cli.model.rewriting.maxima import MaximumColumns
 
 _FINEST_STEP = 1e-11  # It is a share of the largest coefficient: a cent in a billion.
 _LARGEST_DENOMINATOR = 10**6
@@ -62,45 +62,16 @@ def common_divisor(numbers: Floats) -> float:
 
 
 def _column_steps(model: Model) -> Floats:
-    """Return a number of which each column is a multiple: inf if it is continuous, NaN if none is known.
-
-    A helper's true value rests on one of its bounds, or makes one of the rows that define it tight.
-    """
+    """Return a number of which each column is a multiple: inf if it is continuous, NaN if none is known."""
     lower, upper, integer = model.columns[:3]
-    steps = np.where(integer, 1.0, np.inf)
-    fixed = ~integer & (lower == upper)
-    steps[fixed] = np.abs(lower[fixed])
-    is_helper = ~integer & ~fixed & (np.arange(len(lower)) >= len(model.columns.variable))
-    if not (is_helper.any() and integer.any()):
-        return steps
-    steps[is_helper] = 0.0  # Inner helpers come first, so a later one adds nothing to an earlier one's step.
-    matrix, limits = _definitions(model)
-    in_row, in_column = _grouped(matrix.row, len(limits)), _grouped(matrix.column, len(lower))
-    for helper in np.flatnonzero(is_helper):
-        parts = [_finite(np.array([lower[helper], upper[helper]]))]
-        for entry in in_column[helper]:
-            terms = matrix.entries(in_row[matrix.row[entry]])
-            moves = np.append(terms.value * steps[terms.column], _finite(limits[matrix.row[entry]]))
-            parts.append(moves / matrix.value[entry])
-        moves = np.concatenate(parts)
-        steps[helper] = np.inf if np.isinf(moves).any() else common_divisor(moves)
+    steps = np.where(integer, 1.0, np.where(lower == upper, np.abs(lower), np.inf))
+    for maxima in model.columns.helpers if integer.any() else ():
+        if isinstance(maxima, MaximumColumns):  # A maximum equals one of its arguments.
+            row, column, value = maxima.matrix
+            moves = np.append(value * steps[column], maxima.constants)
+            helper = np.append(maxima.group[row], maxima.group)
+            of_each = np.split(moves[np.argsort(helper)], np.cumsum(np.bincount(helper))[:-1])
+            steps[maxima.columns] = [
+                np.inf if np.isinf(own).any() else common_divisor(own) for own in of_each
+            ]
     return steps
-
-
-def _definitions(model: Model) -> tuple[Matrix, Floats]:
-    """Return the rows that define helpers, and the two limits of each."""
-    matrices, limits = [], np.zeros((0, 2))
-    for block, matrix, low, high in model.auxiliary_rows:
-        if block.kind is BlockKind.DEFINITION:
-            matrices.append(matrix.shifted(len(limits)))
-            limits = np.vstack([limits, np.column_stack([low, high])])
-    return Matrix.joined(matrices).collected(), limits
-
-
-def _grouped(group: Ints, groups: int) -> list[Ints]:
-    """Return the positions of each group's members."""
-    return np.split(np.argsort(group), np.cumsum(np.bincount(group, minlength=groups))[:-1])
-
-
-def _finite(values: Floats) -> Floats:
-    return values[np.isfinite(values)]

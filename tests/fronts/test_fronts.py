@@ -179,3 +179,30 @@ def test_the_front_is_also_given_at_the_degrees_of_the_plan(load_text, solver):
 def test_a_plan_on_the_front_needs_no_second_one(load_text):
     problem = load_text(FLEXIBLE, set=["room.alpha=0.75"])
     assert fmolp.front(problem, solver="highs").at_plan_degrees is None
+
+
+@pytest.mark.parametrize(
+    ("objective", "value"),
+    [
+        ("minimize: abs(x - 2.5) + abs(y - 1)", lambda x, y: abs(x - 2.5) + abs(y - 1)),
+        ("minimize: -abs(0.5 abs(x - 3) - y)", lambda x, y: -abs(0.5 * abs(x - 3) - y)),
+        ('minimize: "-tiered(x + y, [0, 2.5], [1, 1.25])"', lambda x, y: -x - y - max(x + y - 2.5, 0) / 4),
+    ],
+)
+def test_functions_of_integer_variables_have_an_exact_front(load_text, objective, value):
+    text = f"""
+        variables: {{x: {{type: integer, max: 4}}, y: {{type: integer, max: 3}}}}
+        objectives: {{a: {{{objective}}}, b: {{minimize: 2 x + 3 y}}}}
+    """
+    points = {(value(x, y), 2 * x + 3 * y) for x in range(5) for y in range(4)}
+    expected = [one for one in sorted(points) if sum(a <= one[0] and b <= one[1] for a, b in points) == 1]
+    front = fmolp.front(load_text(text), exact=True, solver="highs")
+    assert front.exact and front.values == pytest.approx(np.array(expected))
+
+
+def test_a_function_of_continuous_variables_is_exact_only_if_it_is_convex(load_text):
+    text = "{variables: {x: {max: 3}}, objectives: {a: {minimize: abs(x - 2)}, b: {minimize: x}}}"
+    convex = fmolp.front(load_text(text), exact=True, solver="highs")
+    assert convex.connected and convex.values == pytest.approx(np.array([[0, 2], [2, 0]]))
+    with pytest.raises(fmolp.InvalidInput, match="non-convex functions"):
+        fmolp.front(load_text(text.replace("a: {minimize", "a: {maximize")), exact=True)

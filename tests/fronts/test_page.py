@@ -2,6 +2,7 @@
 
 import shlex
 import shutil
+import sys
 from dataclasses import replace
 
 import numpy as np
@@ -33,8 +34,10 @@ def tab(tmp_path_factory):
 
 
 @pytest.fixture
-def show(tab, tmp_path):
+def show(tab, tmp_path, monkeypatch):
     def show(front, **how):
+        if how.get("scripts", True):  # The still chart would be hidden, and takes long to draw.
+            monkeypatch.setitem(sys.modules, "matplotlib", None)
         front.save(tmp_path / "front.html")
         tab.open(tmp_path / "front.html", **how)
 

@@ -13,7 +13,7 @@ import pytest
 from scipy.optimize import linprog
 
 import fmolp_cli
-from tests.properties.running import SOLVERS, seeded
+from tests.properties.running import SOLVERS, load, seeded
 
 TOP = 2  # Every variable lies between 0 and this.
 
@@ -47,7 +47,7 @@ class Draw(NamedTuple):
         }
         variables = {f"x{at}": {"type": kind, "max": TOP} for at in range(self.rows.shape[1])}
         rows = [f"{total(row)} <= {limit}" for row, limit in zip(self.rows, self.limits, strict=True)]
-        return fmolp_cli.load({"variables": variables, "objectives": objectives, "constraints": rows})
+        return load({"variables": variables, "objectives": objectives, "constraints": rows})
 
     def feasible(self, plans):
         return plans[(plans @ self.rows.T <= self.limits + 1e-9).all(axis=1)]

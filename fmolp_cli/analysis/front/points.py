@@ -9,7 +9,9 @@ from fmolp_cli.base.tolerances import SAME
 from fmolp_cli.evaluation.evaluation import Evaluation
 from fmolp_cli.fronts.objective_space import ObjectiveSpace, Point, losses_of
 from fmolp_cli.fronts.tracing import Traced
+from fmolp_cli.language.text import Supplied
 from fmolp_cli.model.goal import Goals
+from fmolp_cli.problem.problem import Setting
 from fmolp_cli.results.front import Front, FrontPoint, PointDetails
 from fmolp_cli.results.result import Status
 
@@ -82,13 +84,20 @@ def _rounded(values: Floats) -> list[float]:
 def _command(space: ObjectiveSpace) -> tuple[str, ...]:
     """Return the words that solve this model, under a method in which no goal rules out a point."""
     problem = space.model.problem
-    settings = [setting for setting in problem.changes.settings if not setting.startswith("method.")]
-    settings += _alphas(space)
-    if not problem.files or len(settings) > _MOST_SETTINGS:
+    given = problem.changes.settings
+    settings = [*(str(one) for one in given if not str(one).startswith("method.")), *_alphas(space)]
+    if not problem.files or len(settings) > _MOST_SETTINGS or not all(map(_can_be_typed, given)):
         return ()
     scenario = () if problem.changes.scenario is None else ("--scenario", problem.changes.scenario)
     options = (word for setting in settings for word in ("--set", setting))
     return ("fmolp", "solve", problem.files[0], *scenario, "--method", "lexicographic", *options)
+
+
+def _can_be_typed(setting: Setting | str) -> bool:
+    """Say whether the setting has a spelling on the command line. A table from Python has none."""
+    if isinstance(setting, str) or not isinstance(setting.value, Supplied):
+        return True
+    return isinstance(setting.value.value, np.ndarray) and setting.value.value.size == 1
 
 
 def _alphas(space: ObjectiveSpace) -> Iterator[str]:
