@@ -17,6 +17,7 @@ from fmolp_cli.language.text import SourceText
 from fmolp_cli.problem.building.table_files import number_tables
 from fmolp_cli.problem.changes import changed
 from fmolp_cli.problem.problem import Changes, Problem
+from fuzz import model_files
 
 SUBJECT = Path(__file__).with_name("subject.yaml")  # whose names expressions and parameters use
 EXAMPLES = Path(__file__).parents[1] / "problems"

@@ -89,12 +89,12 @@ def _price_of_safety(stress: Stress, canvas: Canvas) -> None:
     panels = canvas.panels(title, len(objectives), 1 if canvas.narrow else 3, 2.6)
     for axes, (name, values) in zip(panels, objectives, strict=True):
         axes.plot(shares, values, "o-" if len(stress.parameters) == 1 else "o", color=BLUE, markersize=4)
+        rises = np.nansum(np.diff(shares) * np.diff(values)) > 0
+        offset, side = ((-4, 4), "right") if rises else ((4, 4), "left")  # so that no label lies on the line
         for point in thinned(len(shares), 11):
             label = ", ".join(map(text.number, stress.points[point].at))
             place = shares[point], values[point]
-            axes.annotate(
-                label, place, (-5, 3), textcoords="offset points", ha="right", color=GREY, fontsize=7.5
-            )
+            axes.annotate(label, place, offset, textcoords="offset points", ha=side, color=GREY, fontsize=7.5)
         axes.margins(0.12)
         axes.set_xticks([tick for tick in axes.get_xticks() if 0 <= tick <= 1])
         axes.xaxis.set_major_formatter(PercentFormatter(1))
