@@ -7,11 +7,20 @@ from typing import Any, NamedTuple
 from fmolp_cli.results.result import Part, Result
 from fmolp_cli.results.solution import Checks, Solution
 
+BASE = "(base)"
+
 
 class Scenario(NamedTuple):
     solution: Solution
     changes: tuple[str, ...]  # what the scenario does to the problem, in words
     base_plan: Checks | None  # the base plan in this scenario; None if there is none
+    held: Solution | None = None  # solved with the base's goals, where those are derived
+    base_plan_breaks: Mapping[str, float] = {}  # each limit, and by how much
+
+    def to_dict(self) -> dict[str, Any]:
+        checks = self.base_plan and {**self.base_plan._asdict(), "violations": dict(self.base_plan_breaks)}
+        held = {"held": self.held.to_dict()} if self.held else {}
+        return {**self.solution.to_dict(), "changes": list(self.changes), "base_plan": checks, **held}
 
 
 @dataclass(frozen=True, kw_only=True, repr=False)
@@ -20,13 +29,10 @@ class Scenarios(Result):
     scenarios: Mapping[str, Scenario]
 
     def parts(self) -> Iterator[Part]:
-        yield Part(self.base, {"scenario": "(base)"}, " in the base plan")
+        yield Part(self.base, {"scenario": BASE}, " in the base plan")
         for name, scenario in self.scenarios.items():
             yield Part(scenario.solution, {"scenario": name}, f" in scenario `{name}`")
 
     def body(self) -> dict[str, Any]:
-        scenarios = {
-            name: {**solution.to_dict(), "changes": list(changes), "base_plan": checks and checks._asdict()}
-            for name, (solution, changes, checks) in self.scenarios.items()
-        }
+        scenarios = {name: scenario.to_dict() for name, scenario in self.scenarios.items()}
         return {"base": self.base.to_dict(), "scenarios": scenarios}

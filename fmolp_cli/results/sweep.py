@@ -23,6 +23,10 @@ class Sweep(Result):
     points: tuple[SweepPoint, ...]  # the last parameter varies fastest
     plans: bool
     breakpoints: tuple[float, ...] | None = None  # None where they cannot be exact
+    notes: tuple[str, ...] = ()
+    subjects: tuple[
+        tuple[str, str] | None, ...
+    ] = ()  # for each parameter, the section and name with its unit
 
     def parts(self) -> Iterator[Part]:
         for point in self.points:
@@ -50,4 +54,5 @@ class Sweep(Result):
             "units": list(self.units),
             "points": points,
             "breakpoints": None if self.breakpoints is None else list(self.breakpoints),
+            "notes": list(self.notes),
         }

@@ -100,3 +100,66 @@ def test_percentages_keep_their_unit_and_do_not_mix_with_amounts(load_text):
 def test_a_fuzzy_number_that_loses_a_spread_which_counts_gets_a_warning(load_text, comparison, warned):
     problem = load_text(PROBLEM.replace("total: 10", "total: 'tri(8, 10, 12)'") + f"    {comparison}\n")
     assert any("makes it crisp" in warning for warning in fmolp.sweep(problem, "total").warnings) == warned
+
+
+def test_a_large_variable_hides_no_change_of_a_small_one(load_text):
+    text = """
+        variables: {spend: {max: 500000000}, a: {}, b: {}}
+        data: {p: 1}
+        objectives: {z: {maximize: 0.000001 spend + p a + 2 b}}
+        constraints: {one: a + b <= 0.5}
+    """
+    sweep = fmolp.sweep(load_text(text), "p=1,1.5,3", solver="highs")
+    assert [point.plan_changed for point in sweep.points] == [False, False, True]
+
+
+def test_a_default_sweep_of_a_limit_on_integers_keeps_its_points_and_suggests_whole_steps(load_text):
+    text = "variables: {n: {type: integer}}\nobjectives: {z: {maximize: n}}\nconstraints: {cap: n <= 3}"
+    sweep = fmolp.sweep(load_text(text), "cap.rhs", solver="highs")
+    assert len(sweep.points) == 11 and "--param cap.rhs=1:5:1" in sweep.notes[0]
+    assert not fmolp.sweep(load_text(text), "cap.rhs=1.5,2", solver="highs").notes
+
+
+def test_a_convex_function_keeps_its_breakpoints_and_a_step_in_data_has_none(load_text):
+    text = """
+        data: {room: 4}
+        variables: [x]
+        objectives: {z: {minimize: "tiered(x, [0, 3], [1, 2]) + 5 max(8 - x, 0)"}}
+        constraints: {cap: x <= room}
+    """
+    assert fmolp.sweep(load_text(text), "room=0,10", solver="highs").breakpoints == pytest.approx((3, 8))
+    stepped = load_text(text.replace("<= room", "<= floor(room)"))
+    assert fmolp.sweep(stepped, "room=0,10", solver="highs").breakpoints is None
+
+
+def test_a_wide_model_is_swept_on_the_columns_that_some_optimum_uses(load_text):
+    # Source i costs i and holds 1, so a need of k + f costs k (k + 1) / 2 + f (k + 1).
+    text = """
+        sets: {sources: 1..2500}
+        variables: {x: {over: sources, max: 1}}
+        objectives: {cost: {minimize: "sum(i * x[i] for i in sources)"}}
+        constraints:
+          need: {expr: "sum(x[i] for i in sources) >= 20", tolerance: 10}
+        method: alpha-cut
+    """
+    sweep = fmolp.sweep(load_text(text), "alpha=0:1:0.05", solver="highs")
+    needs = [divmod(10 + step / 2, 1) for step in range(21)]
+    costs = [point.solution.objectives["cost"].value for point in sweep.points]
+    assert costs == pytest.approx([k * (k + 1) / 2 + f * (k + 1) for k, f in needs])
+    assert sweep.breakpoints == pytest.approx([step / 10 for step in range(1, 10)])
+
+
+def test_columns_that_neither_end_of_a_sweep_uses_are_still_found(load_text):
+    # Only source i yields exactly i, and its cost i² is convex, so each need takes its own source.
+    text = """
+        sets: {sources: 1..2500}
+        variables: {x: {over: sources}}
+        objectives: {cost: {minimize: "sum(i * i * x[i] for i in sources)"}}
+        constraints:
+          one: sum(x[i] for i in sources) = 1
+          need: sum(i * x[i] for i in sources) >= 5
+    """
+    sweep = fmolp.sweep(load_text(text), "need.rhs=5:35:3", solver="highs")
+    costs = [point.solution.objectives["cost"].value for point in sweep.points]
+    assert costs == pytest.approx([need**2 for need in range(5, 36, 3)])
+    assert sweep.breakpoints == pytest.approx(range(6, 35))

@@ -85,7 +85,9 @@ def check_price(answer, name, price):
             assert width == close(0), (name, way)
             continue
         assert rate == close(slope(answer, name, way * min(width * (1 - 1e-6), FAR), ends)), (name, way)
-        if width < inf:
+        relation = answer.document["constraints"][name]["expr"]
+        meets_other_end = len(ends) == 1 and end in (close(relation.low), close(relation.high))
+        if width < inf and not meets_other_end:
             beyond = slope(answer, name, way * (width + OUTSIDE), ends)
             assert beyond is None or abs(beyond - rate) * (width + OUTSIDE) > 1e-8, (name, way)
 

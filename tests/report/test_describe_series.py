@@ -32,7 +32,7 @@ def test_a_point_that_makes_no_valid_problem_says_why():
 
 def test_sensitivity_opens_with_the_limit_to_relax():
     rows = rows_of("sensitivity")
-    assert rows[2] == "Relax room first: each unit from 8 up to 11 raises satisfaction by 0.05."
+    assert rows[2] == "Relax room first: one unit more raises first by 1 or second by 1."
     assert "room 8 -1.6 0.600 0.05 0.05 -4 … 11" in rows
 
 
@@ -44,7 +44,7 @@ def test_a_floor_is_relaxed_downwards_and_a_cost_falls():
 
 def test_sensitivity_says_why_prices_are_zero():
     words = words_of(fmolp_cli.sensitivity(problem(SHARES, set=["room.rhs=30", "cap.rhs=20"])))
-    assert "No limit is worth relaxing: satisfaction is already 1" in words
+    assert "Satisfaction is already 1, so no limit can raise it" in words
 
 
 def test_a_sweep_marks_breakpoints_changes_and_infeasible_points():
@@ -52,7 +52,7 @@ def test_a_sweep_marks_breakpoints_changes_and_infeasible_points():
     assert "As room.rhs goes from -3 to 12, satisfaction rises from 0.050 to 0.750" in words
     assert "Infeasible: 1 of 7 points, at room.rhs = -6." in rows
     assert "-6 infeasible" in rows
-    assert "12 optimal 0.750 6 6 changes 11" in rows
+    assert "12 optimal 0.750 6.0 6.0 changes 11" in rows
 
 
 def test_a_long_sweep_keeps_its_ends_and_its_breakpoint():
@@ -81,9 +81,9 @@ def test_many_names_in_few_scenarios_get_a_row_each():
 def test_scenarios_show_the_change_and_the_fate_of_the_base_plan():
     rows = rows_of("scenarios")
     # At rhs = 10 the base plan's 9.6 leaves room unused; at 4 it passes even the stretched limit of 8.
-    assert "roomy optimal 0.700 5.6 5.6 feasible, dominated" in rows
-    assert "cramped optimal 0.400 3.2 3.2 infeasible" in rows
-    assert any(row.startswith("cramped -0.200 -1.6 -1.6") for row in rows)
+    assert "roomy optimal 5.6 5.6 0.700 feasible, dominated" in rows
+    assert "cramped optimal 3.2 3.2 0.400 infeasible" in rows
+    assert any(row.startswith("cramped -1.6 -1.6 -0.200") for row in rows)
     assert "No plan was found in impossible." in rows
     assert "falls as far as 0.400 in cramped and rises as far as 0.700 in roomy." in words_of("scenarios")
 
@@ -93,8 +93,8 @@ def test_a_comparison_marks_the_own_method_dominated_plans_and_failures():
     failed = replace(result("stopped"), status=Status.ERROR, message="the solver crashed")
     shown = replace(real, methods={**real.methods, "max-min": result("dominated"), "leximin": failed})
     rows = rows_of(shown, width=120)
-    assert "pareto * optimal 0.600 4.8 4.8" in rows
-    assert "max-min evaluated 0.125 5 1 dominated" in rows
+    assert any(re.fullmatch(r"pareto \* optimal 0.600 4.80* 4.80*", row) for row in rows)
+    assert any(re.fullmatch(r"max-min evaluated 0.125 5.0+ 1.0+ dominated", row) for row in rows)
     assert "leximin error the solver crashed" in rows
     assert "The plan of max-min is dominated." in rows
 
@@ -124,3 +124,78 @@ def test_unsolved_points_and_scenarios_support_no_claim():
     assert "same throughout" not in words_of(replace(sweep, points=points))
     said = words_of(replace(result("scenarios"), scenarios={"late": Scenario(unsolved, (), None)}))
     assert "not fully tested in late" in said and "stays feasible" not in said
+
+
+WORKSHOP = """
+variables: {chairs: {label: Chairs}, spare: {}}
+data: {hours: 100, price: 30, unused: 7}
+objectives:
+  profit: {maximize: price * chairs, label: Profit, unit: EUR}
+constraints:
+  books: chairs = spare + 20
+  labour: {expr: 2 chairs <= hours, label: Labour, unit: hours}
+"""
+
+
+def test_sensitivity_leads_with_the_data_in_the_objectives_units():
+    # 50 chairs earn 1,500, which moves in proportion to either number.
+    rows = rows_of(fmolp_cli.sensitivity(problem(WORKSHOP), solver="highs"), width=120)
+    assert rows[2] == "hours matters most: 10% more raises Profit by 150 EUR."
+    assert rows[3] == "Relax Labour first: each unit above 100 hours raises Profit by 15 EUR."
+    assert {"hours -10% -150", "+10% +150"} <= set(rows)
+    assert any("Nothing changes with unused." in row for row in rows)
+
+
+def test_an_equality_is_never_advised_however_high_its_price():
+    text = "variables: [x, y]\nobjectives: {z: {maximize: 9 x + y}}\nconstraints: {fixed: x = 4, cap: y <= 2}"
+    assert rows_of(fmolp_cli.sensitivity(problem(text), solver="highs"))[2].startswith("Relax cap first")
+
+
+def test_a_limit_reads_with_the_sign_that_it_was_written_in():
+    text = (
+        "variables: {x: {}, y: {max: 12}}\nobjectives: {z: {maximize: 2 x}}\nconstraints: {gap: x + 5 <= y}"
+    )
+    report = fmolp_cli.sensitivity(problem(text), solver="highs")
+    assert rows_of(report)[2] == "Relax gap first: each unit below 5 raises z by 2."
+    assert "gap 5 0 -2 -2 -∞ … 12" in rows_of(report)
+    assert report.to_dict()["constraints"]["gap"]["rhs"] == -5
+
+
+def test_a_rate_of_exchange_is_a_sentence_and_so_is_a_table_of_one_answer():
+    words = words_of(
+        fmolp_cli.sensitivity(
+            problem(SHARES.replace("y, aspiration: 8, tolerance: 8", "4 y, aspiration: 32, tolerance: 32"))
+        )
+    )
+    assert "1 more first costs 4 second." in words
+    assert "Without any one objective, the plan is dominated." in words
+    assert "Removing an objective" not in words
+
+
+def test_a_grid_of_one_objective_shows_its_value():
+    grid = fmolp_cli.sweep(problem(WORKSHOP), "hours=100,200", "price=10,30", solver="highs")
+    assert {"Grid of Profit (EUR): hours down, price across", "200 1,000 3,000"} <= set(rows_of(grid))
+
+
+def test_scenarios_lead_with_the_bases_goals_and_rank_only_what_is_measured_alike():
+    text = """
+variables: {x: {max: 10}}
+objectives: {more: {maximize: x}, less: {minimize: x}}
+scenarios:
+  tight: {set: {x.max: 4}}
+  modest: {set: {more.aspiration: 2}}
+"""
+    words = words_of(fmolp_cli.scenarios(problem(text), solver="highs"))
+    assert "Satisfaction is 0.500 in the base; it falls as far as 0.400 in tight." in words
+    assert "The goals differ in modest" in words
+    assert "In tight it breaks x.max by 1." in words
+
+
+def test_scenarios_show_fuzzy_values_as_the_file_writes_them():
+    text = """
+notation: spreads
+variables: {x: {max: 2}}
+objectives: {z: {maximize: "(4, 6, 1, 3) x"}}
+scenarios: {more: {set: {x.max: 3}}}
+"""
+    assert "more (12, 18, 3, 9)" in rows_of(fmolp_cli.scenarios(problem(text), solver="highs"))

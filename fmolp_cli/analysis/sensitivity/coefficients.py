@@ -8,12 +8,12 @@ from typing import NamedTuple
 import numpy as np
 
 from fmolp_cli.base.arrays import Floats
+from fmolp_cli.base.tolerances import NOISE
 from fmolp_cli.evaluation.evaluation import Evaluation
 from fmolp_cli.fuzzy import numbers
 from fmolp_cli.fuzzy.rankings import YAGER
+from fmolp_cli.model.costs import ranking_of
 from fmolp_cli.results.sensitivity import Interval
-
-_NOISE = 1e-9  # a solver leaves values this small where it means 0
 
 
 class Piece(NamedTuple):
@@ -33,14 +33,18 @@ class Coefficient:
         terms = objective.expression.terms
         self._points = numbers.widened(terms.points[terms.variable == variable].sum(axis=0))
         self._columns = np.broadcast_to(model.columns.of_point[variable], 4)
-        self._is_fuzzy = bool(model.columns.fuzzy[variable])
-        own_cost = model.costs[number, self._columns[0]]
-        self.value = float(objective.ranking(self._points) if self._is_fuzzy else own_cost)
+        self.is_fuzzy = bool(model.columns.fuzzy[variable])
+        self.column = int(self._columns[0])
+        own_cost = model.costs[number, self.column]
+        self.value = float(ranking_of(objective)(self._points) if self.is_fuzzy else own_cost)
 
     def pieces(self, direction: int) -> Iterator[Piece]:
         """On a fuzzy variable, a point that changes sign goes on to multiply the opposite point."""
-        kinks = sorted({kink for kink in (-direction * self._points).tolist() if kink > 0 and self._is_fuzzy})
-        costs, weights = self.plan.model.costs[self.number], self.objective.ranking.weights or YAGER.weights
+        kinks = sorted({kink for kink in (-direction * self._points).tolist() if kink > 0 and self.is_fuzzy})
+        costs, weights = (
+            self.plan.model.costs[self.number],
+            ranking_of(self.objective).weights or YAGER.weights,
+        )
         for start, end in pairwise([0.0, *kinks, math.inf]):
             negative = self._points + direction * (start + min(end - start, 1) / 2) < 0
             columns = np.where(negative, self._columns[::-1], self._columns)
@@ -49,17 +53,17 @@ class Coefficient:
             costs = costs + (end - start) * slope if end < math.inf else costs
 
     def distance_to(self, value: float, direction: int) -> float:
-        """How far the coefficient can go before the objective passes `value`."""
+        """Return how far the coefficient can go before the objective passes `value`."""
         x, constant = self.plan.x, self.plan.model.constants[self.number]
         for start, end, costs, slope in self.pieces(direction):
-            if abs(speed := float(slope @ x)) > _NOISE * min(np.abs(x).max(), 1):
+            if abs(speed := float(slope @ x)) > NOISE * min(np.abs(x).max(), 1):
                 distance = start + max((value - constant - float(costs @ x)) / speed, 0)
                 if distance <= end:
                     return float(distance)
         return math.inf
 
     def satisfaction_interval(self, forbid_overachievement: bool) -> Interval | None:
-        """Where the plan keeps this objective's degree at or above the satisfaction (Sarmast (20))."""
+        """Return where this objective's degree stays at or above the satisfaction (Sarmast (20))."""
         goal, attainment = self.plan.goals[self.number], self.plan.attainments[self.number]
         if not (goal and attainment and goal.has_degree):
             return None

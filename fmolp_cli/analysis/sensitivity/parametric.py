@@ -4,15 +4,16 @@ from typing import NamedTuple
 
 import numpy as np
 
-from fmolp_cli.base.arrays import Floats, Matrix, max_by
+from fmolp_cli.base.arrays import Floats, Ints, Mask, Matrix
+from fmolp_cli.base.tolerances import NOISE
 from fmolp_cli.engines.engine import Program
+from fmolp_cli.model.blocks import BlockKind, SourceType
+from fmolp_cli.solving.formulation import Formulation
 from fmolp_cli.solving.programs.outcomes import Optimum
-
-_AT_LIMIT = 1e-9
 
 
 class Ends(NamedTuple):
-    """Lower and upper limits, or how fast each moves."""
+    """Holds lower and upper limits, or how fast each moves."""
 
     low: Floats
     high: Floats
@@ -27,32 +28,43 @@ class Ends(NamedTuple):
             row_lower=low[:rows], row_upper=high[:rows], lower=low[rows:], upper=high[rows:]
         )
 
+    def on_face(self, proof: Floats) -> "Ends":
+        """Pin each row and column that has a multiplier to the end where it rests."""
+        return Ends(np.where(proof < 0, self.high, self.low), np.where(proof > 0, self.low, self.high))
+
     def reversed(self) -> "Ends":
         return Ends(-self.low, -self.high)
 
 
 def multipliers(program: Program, optimum: Optimum) -> Floats:
-    """Duals and reduced costs, with those of fixed columns, which no solver saw."""
+    """Return the duals and reduced costs, with those of fixed columns, which no solver saw."""
     assert optimum.duals is not None and optimum.reduced_costs is not None
     across, count = program.matrix.transposed(), len(program.cost)
     pull = program.cost - across.times(optimum.duals, count)
-    real = np.abs(pull) > _AT_LIMIT * (np.abs(program.cost) + across.sizes(optimum.duals, count))
+    real = np.abs(pull) > NOISE * (np.abs(program.cost) + across.sizes(optimum.duals, count))
     return np.append(
         optimum.duals, np.where((program.lower == program.upper) & real, pull, optimum.reduced_costs)
     )
 
 
-def tangent_cone(program: Program, x: Floats) -> Ends:
-    """The limits of the directions in which `x` can move: 0 at the ends that it touches."""
-    rows, matrix = len(program.row_lower), program.matrix
-    values, (low, high) = np.append(matrix.times(x, rows), x), Ends.of(program)
-    floor = max_by(matrix.row, np.abs(matrix.value), rows) * 1e-3
-    noise = _AT_LIMIT * np.append(matrix.sizes(x, rows) + floor, np.abs(x) + 1e-3)
-    return Ends(np.where(values - low <= noise, 0, -np.inf), np.where(high - values <= noise, 0, np.inf))
+def rising(which: Mask, low: bool, high: bool) -> Ends:
+    """Return the move in which the given ends of some rows or columns rise at speed 1."""
+    return Ends(1.0 * (which & low), 1.0 * (which & high))
+
+
+def constraint_of_each(formulation: Formulation) -> Ints:
+    """Return the user's constraint that each row states. Other rows, and the columns, have -1."""
+    stated = [
+        np.where(
+            (kind is BlockKind.STATED) & (sources["type"] == SourceType.CONSTRAINT), sources["number"], -1
+        )
+        for kind, _, sources in formulation.row_blocks
+    ]
+    return np.concatenate([*stated, np.full(len(formulation.lower), -1)])
 
 
 def with_parameter(program: Program, move: Ends) -> Program:
-    """The program with a last column θ, free and at no cost, that moves each limit by θ times `move`."""
+    """Add a last column θ, free and at no cost, that moves each limit by θ times `move`."""
     rows, count = len(program.row_lower), len(program.cost)
     ends = Ends.of(program)
     parts, highs = [program.matrix], []
@@ -82,12 +94,7 @@ def with_parameter(program: Program, move: Ends) -> Program:
 
 
 def parameter_end(program: Program, sign: int, low: float, high: float) -> Program:
-    """The program that finds the least (`sign` 1) or greatest feasible θ in a range."""
+    """Return the program that finds the least (`sign` 1) or greatest feasible θ in a range."""
     cost = np.append(np.zeros(len(program.cost) - 1), sign)
-    return parameter_within(program, low, high)._replace(cost=cost)
-
-
-def parameter_within(program: Program, low: float, high: float) -> Program:
-    return program._replace(
-        lower=np.append(program.lower[:-1], low), upper=np.append(program.upper[:-1], high)
-    )
+    lower, upper = np.append(program.lower[:-1], low), np.append(program.upper[:-1], high)
+    return program._replace(cost=cost, lower=lower, upper=upper)

@@ -2,14 +2,17 @@
 
 from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import replace
 
 import numpy as np
 
-from fmolp_cli.base.errors import InvalidInput, quoted
+from fmolp_cli.base.errors import InvalidInput
+from fmolp_cli.base.tolerances import CANCELLATION, SAME
 from fmolp_cli.executors.executor import Failure
 from fmolp_cli.methods.dispatch import Choice
-from fmolp_cli.methods.solve import Solved, blank, moving_goals
+from fmolp_cli.methods.solve import Solved, blank
 from fmolp_cli.problem.problem import Problem
+from fmolp_cli.results.plan import NO_CONSTRAINTS, NO_VARIABLES
 from fmolp_cli.results.result import Status
 from fmolp_cli.results.solution import Solution
 from fmolp_cli.solving.programs.solver import Solver
@@ -25,8 +28,19 @@ def failed_row(problem: Problem, choice: Choice, solver: Solver, why: Failure | 
     return blank(problem, choice, solver, Status.LIMIT if why.out_of_time else Status.ERROR, why.message)
 
 
+def with_goals_of(problem: Problem, base: Problem) -> Problem:
+    """Return the problem with the aspirations and tolerances that are derived for `base`."""
+    return replace(problem, origin=base.goals_from, changes=problem.changes._replace(hold_goals=True))
+
+
+def without_plan(solution: Solution) -> Solution:
+    """Drop the values of variables and constraints, which a long series has no room for."""
+    nearest = solution.nearest and without_plan(solution.nearest)
+    return replace(solution, variables=NO_VARIABLES, constraints=NO_CONSTRAINTS, nearest=nearest)
+
+
 def overall(rows: Sequence[Solution], noun: str) -> tuple[Status, str | None]:
-    """An infeasible or unbounded row is an answer; one that was cut short or failed is not."""
+    """Return the series' status. An infeasible or unbounded row is an answer, unlike an unfinished one."""
     for status in (Status.ERROR, Status.LIMIT):
         if unfinished := [row for row in rows if row.status is status]:
             return (
@@ -37,14 +51,14 @@ def overall(rows: Sequence[Solution], noun: str) -> tuple[Status, str | None]:
 
 
 def common_warnings(rows: Iterable[Solution]) -> list[str]:
-    """The warnings of every row that has a plan. The others stay with their rows."""
+    """Return the warnings of every row that has a plan. The others stay with their rows."""
     planned = [row for row in rows if row.checks]
     counts = Counter(warning for row in planned for warning in set(row.warnings))
     return [warning for row in planned[:1] for warning in row.warnings if counts[warning] == len(planned)]
 
 
 def derived_goals(solved: Solved) -> Derived:
-    """The aspirations and tolerances that the problem does not state outright."""
+    """Return the aspirations and tolerances that the problem does not state outright."""
     if not solved.plan:
         return {}
     model, derived = solved.plan.model, {}
@@ -64,12 +78,12 @@ def derived_goals(solved: Solved) -> Derived:
 
 
 def moved_goals(rows: Iterable[Derived]) -> list[str]:
-    """A warning, if some derived value differs between the rows."""
+    """Return the names of the goals whose derived values differ between the rows."""
     first: dict[tuple[str, str], float] = {}
     names = {
         key[0]: None
         for row in rows
         for key, value in row.items()
-        if abs(value - first.setdefault(key, value)) > 1e-7 * abs(value) + 1e-12
+        if abs(value - first.setdefault(key, value)) > SAME * abs(value) + CANCELLATION
     }
-    return [moving_goals(f"the aspirations or tolerances of {quoted(names, most=4)}")] if names else []
+    return list(names)

@@ -4,14 +4,22 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from fmolp_cli.analysis.series.rows import Derived, derived_goals, failed_row, moved_goals, overall
-from fmolp_cli.base.errors import Diagnostics, InvalidInput, invalid
-from fmolp_cli.evaluation.evaluation import FEASIBLE, Evaluation
+from fmolp_cli.analysis.series.rows import (
+    Derived,
+    derived_goals,
+    failed_row,
+    moved_goals,
+    overall,
+    with_goals_of,
+)
+from fmolp_cli.base.arrays import Floats
+from fmolp_cli.base.errors import Diagnostics, InvalidInput, invalid, quoted
+from fmolp_cli.base.tolerances import FEASIBLE
+from fmolp_cli.evaluation.evaluation import Evaluation
 from fmolp_cli.executors.executor import Executor, Failure
 from fmolp_cli.methods.advice import unacceptable
-from fmolp_cli.methods.dispatch import choose
-from fmolp_cli.methods.efficiency_check import tested, with_plan
-from fmolp_cli.methods.method import Method
+from fmolp_cli.methods.dispatch import Choice, choose
+from fmolp_cli.methods.efficiency_check import tested, violations, with_plan
 from fmolp_cli.methods.solve import Solved, reference_payoff, solve_model
 from fmolp_cli.model.model import Model, build_model
 from fmolp_cli.problem.changes import SECTIONS, changed, scenario_edits
@@ -24,7 +32,7 @@ from fmolp_cli.solving.programs.solver import Solver
 
 
 def scenario_models(base: Model) -> dict[str, Model]:
-    """Raises the faults of all scenarios."""
+    """Build each scenario's model, and raise the faults of all together."""
     problem, faults, models = base.problem, Diagnostics(), {}
     for name in map(str, problem.source.spec.scenarios):
         with faults.collecting():
@@ -36,51 +44,69 @@ def scenario_models(base: Model) -> dict[str, Model]:
 
 
 @dataclass
-class _Scenarios:
+class _ScenarioJob:
     models: dict[str, Model]
+    base: Model
     base_plan: Evaluation | None
-    held: Payoff | None
+    base_goals: Derived
+    reference: Payoff  # the base's
     solver: Solver
 
     def run(self, name: str) -> tuple[Scenario, Derived]:
         model = self.models[name]
         try:
             choice = choose(model.problem)
-            solved = solve_model(model, choice, self.solver, self.held or Payoff(model))
+            payoff = self.reference if model.problem.changes.hold_goals else Payoff(model)
+            solved = solve_model(model, choice, self.solver, payoff)
+            held = self._held(model, choice, solved)
         except InvalidInput as error:
             return self.failed(name, error)
-        solution, checks = solved.solution, None
-        if self.base_plan and solution.status not in (Status.LIMIT, Status.ERROR):
-            judged = self._base_plan_in(model, choice.method, solved, self.base_plan)
-            checks = judged.checks
-            solution = replace(solution, warnings=(*solution.warnings, *judged.warnings))
-            if judged.status is not Status.OPTIMAL:
-                solution = replace(solution, status=judged.status, message=judged.message)
-        return Scenario(solution, _in_words(model.problem, name), checks), derived_goals(solved)
+        scenario = Scenario(solved.solution, _in_words(model.problem, name), None, held)
+        if self.base_plan and solved.solution.status not in (Status.LIMIT, Status.ERROR):
+            scenario = self._with_base_plan(scenario, model, choice, solved, self.base_plan)
+        return scenario, derived_goals(solved)
 
     def failed(self, name: str, why: Failure | InvalidInput) -> tuple[Scenario, Derived]:
         problem = self.models[name].problem
-        return Scenario(
-            failed_row(problem, choose(problem), self.solver, why), _in_words(problem, name), None
-        ), {}
+        row = failed_row(problem, choose(problem), self.solver, why)
+        return Scenario(row, _in_words(problem, name), None), {}
 
-    def _base_plan_in(self, model: Model, method: Method, solved: Solved, base: Evaluation) -> Solution:
-        """An added variable is 0 in it, and a removed one must have been."""
-        there = base.model.problem.variables.names.places_in(model.problem.variables.names)
-        points, x = base.x[base.model.columns.of_point], np.zeros(len(model.columns.lower))
-        x[model.columns.of_point[there[there >= 0]]] = points[there >= 0][
-            :, : model.columns.of_point.shape[1]
-        ]
-        plan = Evaluation(model, solved.goals, x)
-        judged = replace(solved.solution, status=Status.OPTIMAL, warnings=())
-        if (removed := float(np.abs(points[there < 0]).max(initial=0))) > FEASIBLE:
-            return replace(
-                judged, checks=Checks(max(plan.max_violation, min(removed, 1)), False, False, False)
-            )
-        if not plan.feasible:
-            return with_plan(judged, plan)
-        warnings = tuple(unacceptable(plan, method, "the base plan"))
-        return replace(tested(judged, plan, self.solver), warnings=warnings)
+    def _held(self, model: Model, choice: Choice, solved: Solved) -> Solution | None:
+        """Solve the scenario with the base's goals, if the base derives any."""
+        if not self.base_goals:
+            return None
+        goals = derived_goals(solved)
+        if model.problem.changes.hold_goals or (solved.plan and not moved_goals([self.base_goals, goals])):
+            return solved.solution if self.reference.solved else None
+        held = build_model(with_goals_of(model.problem, self.base.problem), model)
+        return solve_model(held, choice, self.solver, self.reference).solution
+
+    def _with_base_plan(
+        self, scenario: Scenario, model: Model, choice: Choice, solved: Solved, base: Evaluation
+    ) -> Scenario:
+        x, removed = _carried_over(base, model)
+        plan, solution = Evaluation(model, solved.goals, x), solved.solution
+        judged = with_plan(replace(solution, status=Status.OPTIMAL, warnings=()), plan, choice)
+        assert judged.checks
+        if broken := violations(plan, choice) | removed:
+            worst = max(judged.checks.max_violation, min(max(removed.values(), default=0), 1))
+            checks = Checks(worst, feasible=False, pareto_optimal=False, fuzzy_efficient=False)
+            return scenario._replace(base_plan=checks, base_plan_breaks=broken)
+        judged = tested(judged, plan, self.solver)
+        warnings = (*solution.warnings, *unacceptable(plan, choice.method, "the base plan"))
+        if judged.status is not Status.OPTIMAL:
+            solution = replace(solution, status=judged.status, message=judged.message)
+        return scenario._replace(solution=replace(solution, warnings=warnings), base_plan=judged.checks)
+
+
+def _carried_over(base: Evaluation, model: Model) -> tuple[Floats, dict[str, float]]:
+    """Return the base plan in another model, with 0 for added variables, and its use of removed ones."""
+    names, columns = base.model.problem.variables.names, model.columns
+    there, points = names.places_in(model.problem.variables.names), base.x[base.model.columns.of_point]
+    x, sizes = np.zeros(len(columns.lower)), np.abs(points).max(axis=1)
+    x[columns.of_point[there[there >= 0]]] = points[there >= 0, : columns.of_point.shape[1]]
+    removed = np.flatnonzero((there < 0) & (sizes > FEASIBLE)).tolist()
+    return x, {names[number]: float(sizes[number]) for number in removed}
 
 
 def _in_words(problem: Problem, name: str) -> tuple[str, ...]:
@@ -104,11 +130,12 @@ def run_scenarios(problem: Problem, solver: Solver, executor: Executor) -> Scena
     model = build_model(problem)
     models, payoff = scenario_models(model), reference_payoff(model)
     base = solve_model(model, choose(problem), solver, payoff)
-    job = _Scenarios(models, base.plan, payoff if problem.changes.hold_goals else None, solver)
+    job = _ScenarioJob(models, model, base.plan, derived_goals(base), payoff, solver)
     rows = executor.map(job, list(models), solver.deadline)
     scenarios = {name: scenario for name, (scenario, _) in zip(models, rows, strict=True)}
     solutions = [base.solution, *(scenario.solution for scenario in scenarios.values())]
-    status, message = overall(solutions, "solves")
+    held = [one.held for one in scenarios.values() if one.held and one.held.status is not one.solution.status]
+    status, message = overall([*solutions, *held], "solves")
     if status is Status.OPTIMAL and not any(solution.checks for solution in solutions):
         status, message = base.solution.status, base.solution.message
     warnings = list(base.solution.warnings)
@@ -116,8 +143,12 @@ def run_scenarios(problem: Problem, solver: Solver, executor: Executor) -> Scena
         warnings += [
             f"in `{name}`, {new}" for new in scenario.solution.warnings if new not in base.solution.warnings
         ]
-    if not problem.changes.hold_goals:
-        warnings += moved_goals([derived_goals(base), *(derived for _, derived in rows)])
+    moved = moved_goals([derived_goals(base), *(derived for _, derived in rows)])
+    if moved and not problem.changes.hold_goals:
+        warnings.append(
+            f"the aspirations or tolerances of {quoted(moved, most=4)} are derived anew in each scenario, so "
+            "those satisfactions are not comparable: the report keeps the base's, as `--hold-goals` does"
+        )
     return Scenarios(
         name=problem.name,
         status=status,

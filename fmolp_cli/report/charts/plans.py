@@ -1,17 +1,21 @@
-"""Several plans' degrees side by side: bars for a few goals, a heat map for many."""
+"""Several plans side by side: their objectives in units, and a heat map of their degrees."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from typing import NamedTuple
 
 import numpy as np
 from matplotlib.artist import Artist
 from matplotlib.axes import Axes
+from matplotlib.lines import Line2D
 from matplotlib.patches import Patch
 
 from fmolp_cli.base import text
 from fmolp_cli.base.arrays import Floats
 from fmolp_cli.report.charts.canvas import (
     BLUE,
+    CHARACTER,
     GREY,
+    HATCH,
     HEAT,
     ORANGE,
     ROW,
@@ -20,59 +24,78 @@ from fmolp_cli.report.charts.canvas import (
     number_ticks,
     thinned,
 )
-from fmolp_cli.report.noise import denoised
+from fmolp_cli.report.columns.decimals import same_decimals
+from fmolp_cli.report.effects import plan_of
+from fmolp_cli.report.noise import denoised, difference
 from fmolp_cli.report.side_by_side import SideBySide, degrees, objective_values
+from fmolp_cli.report.vocabulary import Vocabulary
 from fmolp_cli.results.solution import Solution
 
 MOST_PANELS = 8
 MOST_PLANS = 40  # that get a name
+_BETTER = {"maximize": "better →", "minimize": "← better", "target": ""}
+
+Drawing = Callable[[Canvas], None]
 
 
-def draw_plans(
-    title: str, plans: Sequence[tuple[str, Solution]], marked: str, mark: str, canvas: Canvas
-) -> None:
-    """The `marked` plan stands out, and the legend calls it `mark`."""
-    names, solutions = [name for name, _ in plans], [solution for _, solution in plans]
-    goals, objectives = degrees(solutions), objective_values(solutions)
-    satisfaction = np.array([each.satisfaction for each in solutions], dtype=float)
-    labels = [
-        f"{name}{_remark(each)}"
-        for name, each in zip(canvas.labels(names, 0.38 if canvas.narrow else 0.3), solutions, strict=True)
-    ]
-    if len(goals.names) >= MOST_PANELS or (goals.names and len(names) > MOST_PLANS):
-        _heat_map(title, labels, goals, satisfaction, canvas)
-    else:
-        measures = [("satisfaction", satisfaction, True)] if len(goals.names) > 1 else []
-        measures += [(name, values, True) for name, values in zip(goals.names, goals.values.T, strict=True)]
-        ungraded = [
-            pair
-            for pair in zip(objectives.names, objectives.values.T, strict=True)
-            if pair[0] not in goals.names
-        ]
-        measures = [*((*pair, False) for pair in ungraded[:MOST_PANELS]), *measures]
-        if not measures:
+class Plans(NamedTuple):
+    """Holds named solutions. The others are measured from the first."""
+
+    named: Sequence[tuple[str, Solution]]
+    words: Vocabulary
+
+    @property
+    def _shown(self) -> list[Solution]:
+        return [plan_of(solution) for _, solution in self.named]
+
+    @property
+    def _satisfaction(self) -> Floats:
+        return np.array([solution.satisfaction for _, solution in self.named], dtype=float)
+
+    def _labels(self, canvas: Canvas) -> list[str]:
+        names = canvas.labels([name for name, _ in self.named], 0.38 if canvas.narrow else 0.3)
+        return [name + _remark(solution) for name, (_, solution) in zip(names, self.named, strict=True)]
+
+    def draw_values(self, title: str, first: str, canvas: Canvas) -> None:
+        """Draw a panel for each objective and one for satisfaction. The legend names the `first` plan."""
+        names, values = objective_values(self._shown)
+        if not names:
             return
-        panels = canvas.panels(
-            title,
-            len(measures),
-            2 if canvas.narrow else 4,
-            0.7 + ROW * min(len(names), MOST_PLANS),
-            sharey=True,
-        )
-        for axes, (name, values, graded) in zip(panels, measures, strict=True):
-            _bars(axes, values, graded, [ORANGE if each == marked else BLUE for each in names], canvas)
-            axes.set_title(canvas.label(name, (0.5 if canvas.narrow else 0.66) / canvas.across))
+        senses = {name: one.sense for solution in self._shown for name, one in solution.objectives.items()}
+        title += f" (the first {MOST_PANELS} of {len(names):,} objectives)" * (len(names) > MOST_PANELS)
+        names, graded = names[:MOST_PANELS], not np.isnan(self._satisfaction).all()
+        height = 0.75 + 1.2 * ROW * min(len(self.named), MOST_PLANS)
+        panels = canvas.panels(title, len(names) + graded, 1 if canvas.narrow else 3, height, sharey=True)
+        for axes, name, column in zip(panels, names, values.T, strict=False):
+            _dots(axes, denoised(column), same_decimals(column, 4), canvas)
+            axes.set_title(canvas.label(self.words.heading("objectives", name), 0.66 / canvas.across))
+            axes.set_xlabel(_BETTER[senses[name]], color=GREY)
+        if graded:
+            _dots(panels[-1], self._satisfaction, text.degree, canvas)
+            panels[-1].set_title("satisfaction")
+            panels[-1].set_xlabel(_BETTER["maximize"], color=GREY)
+        labels = self._labels(canvas)
         _name_plans(panels[0], labels)
-    legend: dict[str, Artist] = {} if canvas.figure.axes[0].images else {mark: Patch(color=ORANGE)}
-    if any(label.endswith(" †") for label in labels):
-        legend["† dominated"] = Patch(visible=False)
-    canvas.legend(legend)
+        canvas.legend({first: Line2D([], [], color=ORANGE, marker="o", linestyle=""), **_marks(labels)})
+
+    def draw_degrees(self, canvas: Canvas) -> None:
+        goals = degrees(self._shown, self.words)
+        if len(goals.names) > 1:
+            _heat_map("The degree of each goal", self._labels(canvas), goals, self._satisfaction, canvas)
 
 
 def _remark(solution: Solution) -> str:
+    if solution.nearest:
+        return " *"
     if solution.checks is None:
         return f" ({solution.status.value})"
     return " †" if solution.checks.pareto_optimal is False else ""
+
+
+def _marks(labels: Sequence[str]) -> dict[str, Artist]:
+    meanings = {"†": "dominated", "*": "nearest plan to the goals"}
+    used = [mark for mark in meanings if any(label.endswith(f" {mark}") for label in labels)]
+    return {f"{mark} {meanings[mark]}": Patch(visible=False) for mark in used}
 
 
 def _name_plans(axes: Axes, labels: Sequence[str]) -> None:
@@ -81,31 +104,34 @@ def _name_plans(axes: Axes, labels: Sequence[str]) -> None:
     axes.set_yticks(named, [labels[row] for row in named])
 
 
-def _bars(axes: Axes, values: Floats, graded: bool, colours: Sequence[str], canvas: Canvas) -> None:
-    values = denoised(values)
+def _dots(axes: Axes, values: Floats, reading: Callable[[float], str], canvas: Canvas) -> None:
+    """Draw each value as a dot, on a line from the first plan's. Bars from 0 would hide what differs."""
     rows = np.flatnonzero(~np.isnan(values))
-    bars = axes.barh(rows, values[rows], 0.7, color=[colours[row] for row in rows.tolist()])
-    readings = list(map(text.degree if graded else text.number, values[rows]))
-    if len(values) <= MOST_PLANS:
-        axes.bar_label(bars, readings, padding=2, fontsize=7)
-    low, high = (0.0, 1.0) if graded else (min(values[rows].min(), 0.0), max(values[rows].max(), 0.0))
-    inches = (canvas.width - 1.4) / canvas.across
-    words = min(
-        0.07 * (max(map(len, readings), default=0) + 0.5) / inches, 0.42
-    )  # the share that a reading takes
-    room = (high - low or 1.0) * words / (1 - words * ((low < 0) + (high > 0 or low == 0)))
-    axes.set_xlim(low - room * (low < 0), high + room * (high > 0 or low == 0))
-    axes.set(xticks=[0, 1] if graded else [0], xlabel="degree" if graded else "value")
-    axes.spines["bottom"].set_bounds(low, high)
-    axes.spines["left"].set_visible(False)
-    axes.axvline(0, color=GREY, linewidth=0.8)
+    start = values[rows[0]]
+    places = start + difference(values[rows], start)
+    axes.hlines(rows, start, places, color=BLUE, linewidth=2)
+    axes.scatter(places, rows, 28, [BLUE if row else ORANGE for row in rows], zorder=3)
+    axes.axvline(start, color=HATCH, linewidth=0.8, zorder=0)
+    readings = list(map(reading, places))
+    for row, place, said in zip(rows.tolist(), places, readings, strict=True):
+        if len(values) <= MOST_PLANS:
+            offset, side = ((-6, 0), "right") if place < start else ((6, 0), "left")
+            axes.annotate(
+                said, (place, row), offset, textcoords="offset points", ha=side, va="center", size=7.5
+            )
+    inches = (canvas.width - 1.5) / canvas.across
+    share = min(CHARACTER * (max(map(len, readings)) + 1.5) / inches, 0.42)  # of the axis, for one reading
+    low, high, leftward = places.min(), places.max(), bool(places.min() < start)
+    room = (high - low or abs(high) or 1.0) / (1 - share * (1 + leftward))
+    axes.set(xlim=(low - room * (share if leftward else 0.05), high + room * share), xticks=[])
+    axes.spines[:].set_visible(False)
     axes.tick_params(axis="y", length=0)
 
 
 def _heat_map(
     title: str, labels: Sequence[str], goals: SideBySide, satisfaction: Floats, canvas: Canvas
 ) -> None:
-    """Where the goals are too many to name, each plan's degrees are sorted, to show how they spread."""
+    """Draw each degree. Where the goals are too many to name, sort them, to show how they spread."""
     count = len(goals.names)
     named = count <= (canvas.width - 2.4) / 0.16
     names = canvas.labels(goals.names, 1.6 / canvas.width) if named else [""]

@@ -1,104 +1,85 @@
-"""The intervals around today's values, the tightest first where there are many."""
+"""The tornado: what each of the user's numbers does to each objective, lower and higher."""
 
-from collections.abc import Sequence
-from typing import NamedTuple
+from collections.abc import Callable, Sequence
+from functools import partial
 
 import numpy as np
+from matplotlib.artist import Artist
 from matplotlib.axes import Axes
-from matplotlib.lines import Line2D
-from matplotlib.ticker import PercentFormatter
+from matplotlib.patches import Patch
 
 from fmolp_cli.base import text
-from fmolp_cli.report import leverage
-from fmolp_cli.report.charts.canvas import BLUE, CHARACTER, GREY, INK, ORANGE, ROW, SKY, Canvas, name_rows
-from fmolp_cli.report.noise import denoised, difference
-from fmolp_cli.results.sensitivity import Interval, Sensitivity
+from fmolp_cli.report.charts.canvas import BLUE, CHARACTER, GREY, INK, ORANGE, ROW, Canvas, name_rows
+from fmolp_cli.report.charts.intervals import draw_intervals
+from fmolp_cli.report.effects import change_reading, outcome
+from fmolp_cli.report.sensitivities import Swing, tornado
+from fmolp_cli.report.vocabulary import Vocabulary
+from fmolp_cli.results.sensitivity import Sensitivity
 
-MOST_ROWS = 12
-REACH = 1.0  # the axis runs to ±100%; an arrow marks an interval that goes on
-
-
-class Row(NamedTuple):
-    name: str
-    today: float
-    interval: Interval
-    objective: str = ""  # of a coefficient, where there are several
-
-
-class Panel(NamedTuple):
-    title: str
-    colour: str
-    rows: Sequence[Row]
-    total: int  # before the tightest were chosen
+MOST_ROWS = 10
+MOST_PANELS = 6
+_SIDES = (("less", BLUE, -0.19), ("more", ORANGE, 0.19))  # each with its colour, and its place in the row
+_BETTER = {"maximize": "better →", "minimize": "← better", "target": ""}
 
 
 def draw(result: Sensitivity, canvas: Canvas) -> None:
-    size = np.abs(leverage.gains(result)).max(axis=1)
-    limits = [Row(name, price.rhs, price.range) for name, price in result.constraints.items() if price.range]
-    dearest = [-worth for worth, price in zip(size, result.constraints.values(), strict=True) if price.range]
-    several = len(result.objectives) > 1
-    named = [(name, each, goal * several) for goal, name, each in leverage.coefficients(result)]
-    efficient = [Row(name, each.value, each.efficient, goal) for name, each, goal in named if each.efficient]
-    satisfying = [
-        Row(name, each.value, each.satisfaction, goal) for name, each, goal in named if each.satisfaction
-    ]
-    panels = [
-        _panel("Limits: the price holds", BLUE, limits, dearest),
-        _panel("Coefficients: the plan stays efficient", ORANGE, efficient),
-        _panel("Coefficients: satisfaction is kept", SKY, satisfying),
-    ]
-    if not (panels := [panel for panel in panels if panel.rows]):
+    if not (ranked := tornado(result)):
+        draw_intervals(result, canvas)
         return
-    heights = [ROW * (len(panel.rows) + 0.2) for panel in panels]
-    canvas.start(f"{result.name}: how far each value may move", sum(heights) + 0.42 * len(panels) + 0.35)
-    grid = canvas.figure.subplots(len(panels), squeeze=False, sharex=True, height_ratios=heights)
-    for axes, panel in zip(grid.flat, panels, strict=True):
-        _intervals(axes, panel, canvas)
-    grid[-1, 0].set_xlabel("change from today's value")
-    canvas.legend({"goes on past 100%": Line2D([], [], color=GREY, marker=">", linestyle="")})
-
-
-def _panel(title: str, colour: str, rows: Sequence[Row], rank: Sequence[float] | None = None) -> Panel:
-    rank = [leverage.margin(row.today, row.interval) for row in rows] if rank is None else rank
-    chosen = np.argsort(rank, kind="stable")[:MOST_ROWS] if len(rows) > MOST_ROWS else range(len(rows))
-    return Panel(title, colour, [rows[at] for at in chosen], len(rows))
-
-
-def _labels(rows: Sequence[Row], canvas: Canvas) -> list[str]:
-    """A long objective gives way first, since its few names are easier to tell apart."""
-    share = 0.5 if canvas.narrow else 0.46
-    objectives = canvas.labels([row.objective and f"{row.objective}: " for row in rows], 0.35 * share)
-    taken = max(map(len, objectives)) * CHARACTER / canvas.width
-    names = canvas.labels([row.name for row in rows], share - taken)
-    return [objective + name for objective, name in zip(objectives, names, strict=True)]
-
-
-def _intervals(axes: Axes, panel: Panel, canvas: Canvas) -> None:
-    readings = []
-    for place, (_, today, interval, _) in enumerate(panel.rows):
-        moves = difference(interval, today)
-        shares = moves / abs(today) if today else np.sign(moves) * 2 * REACH
-        left, right = shares.clip(-REACH, REACH)
-        axes.barh(place, right - left, 0.5, left, color=panel.colour, edgecolor=panel.colour, linewidth=0.5)
-        for end, marker in (-1, "<"), (1, ">"):
-            if max(end * shares) > REACH * (1 + 1e-9):
-                axes.plot(
-                    end * REACH * 1.02, place, marker=marker, color=panel.colour, markersize=7, clip_on=False
-                )
-        low, now, high = map(text.number, denoised(np.array([interval[0], today, interval[1]])))
-        readings.append(f"{low} ≤ {now} ≤ {high}".replace("-", "−"))
-    name_rows(axes, _labels(panel.rows, canvas))
-    if not canvas.narrow:
-        values = axes.secondary_yaxis("right")
-        values.set_yticks(range(len(readings)), readings, color=GREY, fontsize=7.5)
-        values.tick_params(length=0)
-        values.spines["right"].set_visible(False)
-    axes.axvline(0, color=INK, linewidth=0.9)
-    axes.set_title(
-        panel.title + f" ({len(panel.rows)} of {panel.total:,})" * (panel.total > len(panel.rows)),
-        loc="right" if canvas.narrow else "left",
+    shown, words, by = ranked[:MOST_ROWS], Vocabulary.of(result), text.percent(result.by)
+    objectives = result.solution.objectives
+    moved = [
+        name for name in objectives if any(one.changes.get(name) for swing in shown for one in swing.effects)
+    ]
+    names = (moved or list(objectives))[:MOST_PANELS]
+    title = f"What {by} less or more would change" + f" ({MOST_ROWS} of {len(ranked):,})" * (
+        len(ranked) > MOST_ROWS
     )
-    axes.set(xlim=(-1.12 * REACH, 1.12 * REACH), xticks=np.linspace(-REACH, REACH, 3 if canvas.narrow else 5))
-    axes.xaxis.set_major_formatter(PercentFormatter(1))
-    axes.spines["left"].set_visible(False)
-    axes.grid(axis="x")
+    panels = canvas.panels(
+        title, len(names), 1 if canvas.narrow else 3, 0.8 + 1.8 * ROW * len(shown), sharey=True
+    )
+    for axes, name in zip(panels, names, strict=True):
+        _bars(axes, shown, name, canvas)
+        value = words.brief("objectives", name, objectives[name].value)
+        today = f"{words.label('objectives', name)}, now {value}"
+        axes.set_title(canvas.label(today, (0.6 if canvas.narrow else 0.75) / canvas.across))
+        axes.set_xlabel(_BETTER[objectives[name].sense], color=GREY)
+    name_rows(panels[0], canvas.labels([swing.label for swing in shown], 0.3 if canvas.narrow else 0.22))
+    legend: dict[str, Artist] = {f"{by} {way}": Patch(color=colour) for way, colour, _ in _SIDES}
+    if any(effect.solution.nearest for swing in shown for effect in swing.effects):
+        legend["goals out of reach: nearest plan"] = Patch(facecolor="white", edgecolor=GREY, hatch="//////")
+    canvas.legend(legend)
+
+
+def further(result: Sensitivity) -> list[Callable[[Canvas], None]]:
+    return [partial(draw_intervals, result)] if tornado(result) else []
+
+
+def _bars(axes: Axes, swings: Sequence[Swing], objective: str, canvas: Canvas) -> None:
+    changes, readings = [0.0], []
+    for row, swing in enumerate(swings):
+        for (_, colour, offset), effect in zip(_SIDES, swing.effects, strict=True):
+            change = effect.changes.get(objective)
+            reading = outcome(effect.solution) if change is None else change_reading(change).replace("-", "−")
+            change = change or 0.0
+            fill, hatch = ("white", "//////") if effect.solution.nearest else (colour, None)
+            axes.barh(row + offset, change, 0.36, color=fill, edgecolor=colour, hatch=hatch, linewidth=0.6)
+            shift, side = ((-3, 0), "right") if change < 0 else ((3, 0), "left")
+            axes.annotate(
+                reading,
+                (change, row + offset),
+                shift,
+                textcoords="offset points",
+                ha=side,
+                va="center",
+                size=7.5,
+            )
+            changes.append(change)
+            readings.append(reading)
+    inches = (0.7 if canvas.narrow else 0.8) * canvas.width / canvas.across
+    share = min(CHARACTER * (max(map(len, readings)) + 1) / inches, 0.4)  # of the axis, for one reading
+    room = (np.ptp(changes) or 1.0) / (1 - 2 * share) * share
+    axes.set(xlim=(min(changes) - room, max(changes) + room), xticks=[])
+    axes.axvline(0, color=INK, linewidth=0.8)
+    axes.spines[:].set_visible(False)
+    axes.tick_params(axis="y", length=0)

@@ -8,12 +8,13 @@ from fmolp_cli.report.columns import Text, Use
 from fmolp_cli.report.describe import series, verdicts
 from fmolp_cli.report.document import Document, Statement, Table, Tone
 from fmolp_cli.report.side_by_side import as_compared, grades_objectives, objective_values
+from fmolp_cli.report.vocabulary import Vocabulary
 from fmolp_cli.results.comparison import Comparison
 from fmolp_cli.results.solution import Solution
 
 
 def describe(result: Comparison) -> Document:
-    methods = as_compared(result)
+    methods, words = as_compared(result), Vocabulary.of(result)
     solutions = [result.methods[name] for name in methods]
     key = Text("method", methods, {result.chosen: f"{result.chosen} *"})
     objectives = objective_values(solutions)
@@ -24,16 +25,16 @@ def describe(result: Comparison) -> Document:
         status,
         gap,
         satisfaction,
-        *series.objective_columns(objectives),
+        *series.objective_columns(objectives, words),
         Text("", efficient, {True: "", False: "dominated"}).stored_as("pareto_optimal"),
         Text("chosen", [name == result.chosen for name in methods]).only(Use.DATA),
         *series.message_columns([each.message for each in solutions]),
     ]
     note = f"* the method that solve uses. {series.too_many(len(objectives.names))}".strip()
-    plans = series.plan_tables([key], [each.variables for each in solutions])
+    plans = series.plan_tables([key], [each.variables for each in solutions], words)
     tables = [
-        Table("methods", "Methods", columns, note=note, plain_to_see=True),
-        *series.degree_tables([key], solutions),
+        Table("methods", "Methods", columns, note=note, plain_to_see=True, leads=True),
+        *series.degree_tables([key], solutions, words),
         *(table._replace(use=table.use & ~Use.GLANCE) for table in plans),
     ]
     solvers = dict.fromkeys(verdicts.solver_name(each.solver) for each in solutions)
@@ -43,7 +44,8 @@ def describe(result: Comparison) -> Document:
         f"The objectives have no degree under {listing(partial)}, so there is no satisfaction to compare."
     ]
     findings = [*verdicts.ending(result), *_findings(methods)]
-    return Document(result.name, context, findings, tables, notes=notes if partial else [])
+    planned = {name: each.variables for name, each in methods.items() if each.checks}
+    return Document(result.name, context, findings, tables, notes=notes if partial else [], plans=planned)
 
 
 def _findings(methods: dict[str, Solution]) -> Iterator[Statement]:

@@ -1,113 +1,167 @@
-"""The report of `scenarios`: each beside the base, and what becomes of the base plan."""
+"""The report of `scenarios`: each beside the base, on the base's goals, and what becomes of the base plan."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 import numpy as np
 
 from fmolp_cli.base import text
-from fmolp_cli.base.errors import listing
-from fmolp_cli.report.columns import Column, Degrees, Numbers, Picked, Prose, Text, Use
+from fmolp_cli.report.columns import Column, Degrees, FuzzyNumbers, Numbers, Picked, Prose, Text, Use
 from fmolp_cli.report.describe import series, verdicts
-from fmolp_cli.report.describe.solution import diagnosis
-from fmolp_cli.report.document import Document, Statement, Table, Tone
+from fmolp_cli.report.describe.diagnosis import diagnosis
+from fmolp_cli.report.describe.excerpts import MOST_COLUMNS, leading
+from fmolp_cli.report.describe.scenario_findings import fate, findings
+from fmolp_cli.report.document import Document, Table
+from fmolp_cli.report.effects import outcome, plan_of
 from fmolp_cli.report.noise import difference
 from fmolp_cli.report.side_by_side import objective_values
-from fmolp_cli.results.scenarios import Scenarios
-from fmolp_cli.results.solution import Checks
+from fmolp_cli.report.vocabulary import NAMES_ONLY, Vocabulary, labelled
+from fmolp_cli.results.scenarios import BASE, Scenarios
+from fmolp_cli.results.solution import Solution
 
-BASE = "(base)"
+
+def on_base_goals(result: Scenarios) -> list[tuple[str, Solution]]:
+    """List the base, and each scenario as it is solved with the base's goals."""
+    return [
+        (BASE, result.base),
+        *((name, one.held or one.solution) for name, one in result.scenarios.items()),
+    ]
 
 
 def describe(result: Scenarios) -> Document:
-    scenarios = result.scenarios.values()
-    solutions = [result.base, *(scenario.solution for scenario in scenarios)]
-    checks = [None, *(scenario.base_plan for scenario in scenarios)]
-    key = Text("scenario", [BASE, *result.scenarios])
-    objectives = objective_values(solutions)
-    status, gap, satisfaction = series.outcome_columns(solutions)
-    measures = [satisfaction, *series.objective_columns(objectives)]
-    outcomes = [key, status, gap, *measures]
-    differences = [
-        *map(_change, measures),
-        Prose("what changes", [None, *("; ".join(each.changes) for each in scenarios)]).stored_as("changes"),
-    ]
-    fate = Text("base plan", map(_fate, checks))
-    tests = [
-        Text(f"base_plan_{test}", [checked and getattr(checked, test) for checked in checks])
-        for test in ("feasible", "pareto_optimal", "fuzzy_efficient")
-    ]
-    message = Prose("message", [each.message for each in solutions])
-    note = series.too_many(len(objectives.names))
-    others = np.arange(1, len(solutions))
+    words, key = Vocabulary.of(result), Text("scenario", [BASE, *result.scenarios])
+    own = [result.base, *(scenario.solution for scenario in result.scenarios.values())]
+    held = [solution for _, solution in on_base_goals(result)]
+    shown = list(map(plan_of, held))
     tables = [
-        Table("scenarios", "Outcomes", [*outcomes, *tests, *differences, message], Use.DATA),
-        Table("outcomes", "Outcomes", [*outcomes, fate, message], Use.READING, note=note, plain_to_see=True),
-        Table(
-            "changes",
-            "Change from the base",
-            [Picked(column, others) for column in (key, *differences)],
-            Use.READING,
-        ),
-        *(table._replace(use=table.use & ~Use.RECORDS) for table in diagnosis(result.base)),
-        *series.degree_tables([key], solutions),
-        *series.plan_tables([key], [each.variables for each in solutions]),
+        _stored_table(result, key, own),
+        *_outcome_tables(result, key, held, words),
+        _fuzzy_table(key, shown, words),
+        _breaks_table(result, words),
+        *(table._replace(use=table.use & ~Use.RECORDS) for table in diagnosis(labelled(result.base, result))),
+        *_for(Use.READING, series.degree_tables([key], shown, words)),
+        *_for(Use.DATA, series.degree_tables([key], own)),
+        *_for(Use.READING, series.plan_tables([key], [each.variables for each in shown], words)),
+        *_for(Use.DATA, series.plan_tables([key], [each.variables for each in own])),
+        *_own_goals_table(key, own, held, words),
     ]
+    base = result.base
     context = [
-        text.counted(len(scenarios), "scenario"),
-        result.base.method,
-        verdicts.solver_name(result.base.solver),
+        text.counted(len(result.scenarios), "scenario"),
+        base.method,
+        verdicts.solver_name(base.solver),
     ]
-    return Document(result.name, context, [*verdicts.ending(result), *_findings(result)], tables)
+    plans = {
+        name: plan_of(solution).variables
+        for name, solution in on_base_goals(result)
+        if plan_of(solution).checks
+    }
+    return Document(
+        result.name, context, [*verdicts.ending(result), *findings(result, words)], tables, plans=plans
+    )
+
+
+def _for(use: Use, tables: Sequence[Table]) -> Iterator[Table]:
+    return (table._replace(use=table.use & use) for table in tables)
+
+
+def _measures(solutions: Sequence[Solution], words: Vocabulary = NAMES_ONLY) -> list[Numbers]:
+    satisfaction = Degrees("satisfaction", [each.satisfaction for each in solutions])
+    return [satisfaction, *series.objective_columns(objective_values(solutions), words)]
+
+
+def _status(solutions: Sequence[Solution]) -> Column:
+    status = series.outcome_columns(solutions)[0]
+    return Text("status", [outcome(each) or each.status.value for each in solutions]).only(status.use)
 
 
 def _change(column: Numbers) -> Column:
-    reading = text.degree_change if isinstance(column, Degrees) else text.signed
+    reading = text.degree_change if isinstance(column, Degrees) else text.grouped_change
     change = Numbers(column.heading, difference(column.values, column.values[0]), reading)
-    return change.stored_as(f"{column.heading}_change").only(column.use)
+    return change.stored_as(f"{column.field}_change").only(column.use)
 
 
-def _fate(checks: Checks | None) -> str | None:
-    if checks is None:
-        return None
-    if not checks.feasible:
-        return "infeasible"
-    if checks.pareto_optimal is None:
-        return "feasible"
-    return "still efficient" if checks.pareto_optimal else "feasible, dominated"
+def _what_changes(result: Scenarios) -> Column:
+    return Prose("what changes", [None, *("; ".join(each.changes) for each in result.scenarios.values())])
 
 
-def _satisfactions(base: float, reached: dict[str, float]) -> str:
-    """The base against the worst and the best of the scenarios that have a satisfaction."""
-    worst, best = min(reached, key=reached.__getitem__), max(reached, key=reached.__getitem__)
-    moves = [
-        f"{verb} {text.degree(reached[name])} in {name}"
-        for verb, name, sign in (("falls as far as", worst, -1), ("rises as far as", best, 1))
-        if sign * (reached[name] - base) > 10 * text.SAME_DEGREE
+def _stored_table(result: Scenarios, key: Column, solutions: Sequence[Solution]) -> Table:
+    scenarios, measures = result.scenarios.values(), _measures(solutions)
+    checks = [None, *(scenario.base_plan for scenario in scenarios)]
+    columns = [key, *series.outcome_columns(solutions)[:2], *measures]
+    for test in ("feasible", "pareto_optimal", "fuzzy_efficient"):
+        columns.append(Text(f"base_plan_{test}", [checked and getattr(checked, test) for checked in checks]))
+    columns += [*map(_change, measures), _what_changes(result).stored_as("changes")]
+    columns.append(Prose("message", [each.message for each in solutions]))
+    if any(scenario.held for scenario in scenarios):
+        held = _measures([solution for _, solution in on_base_goals(result)])
+        columns += [column.stored_as(f"held_{column.field}") for column in held]
+    return Table("scenarios", "Outcomes", columns, Use.DATA)
+
+
+def _outcome_tables(
+    result: Scenarios, key: Column, solutions: Sequence[Solution], words: Vocabulary
+) -> list[Table]:
+    objectives = objective_values(list(map(plan_of, solutions)))
+    _, gap, satisfaction = series.outcome_columns(solutions)
+    measures = [*series.objective_columns(objectives, words), satisfaction]
+    columns = [
+        key,
+        _status(solutions),
+        gap,
+        *measures,
+        Text("base plan", [None, *(fate(scenario.base_plan) for scenario in result.scenarios.values())]),
+        Prose("message", [None if each.nearest else each.message for each in solutions]),
     ]
-    how = f"it {listing(moves)}" if moves else "no scenario with a plan moves it"
-    return f"Satisfaction is {text.degree(base)} in the base; {how}."
+    note = "Where the goals are out of reach, the row shows the nearest plan." * any(
+        each.nearest for each in solutions
+    )
+    note = f"{note} {series.too_many(len(objectives.names))}".strip()
+    others = np.arange(1, len(solutions))
+    changes = [Picked(column, others) for column in (key, *map(_change, measures), _what_changes(result))]
+    return [
+        Table("outcomes", "Outcomes", columns, Use.READING, note=note, plain_to_see=True, leads=True),
+        Table("changes", "Change from the base", changes, Use.READING),
+    ]
 
 
-def _findings(result: Scenarios) -> Iterator[Statement]:
-    def named(names: list[str]) -> str:
-        return listing(names, most=verdicts.MOST_NAMES)
+def _fuzzy_table(key: Column, solutions: Sequence[Solution], words: Vocabulary) -> Table:
+    columns: list[Column] = []
+    for name in objective_values(solutions).names:
+        missing = (np.nan,) * 4
+        points = np.array(
+            [each.objectives[name].fuzzy if name in each.objectives else missing for each in solutions]
+        )
+        if (difference(points[:, 3], points[:, 0]) > 0).any():
+            column = FuzzyNumbers(
+                words.heading("objectives", name), points, ~np.isnan(points[:, 0]), spreads=words.spreads
+            )
+            columns.append(column.only(Use.READING if len(columns) < MOST_COLUMNS else Use.PAGE))
+    return Table("fuzzy_values", "Fuzzy values", [key, *columns], Use.READING if columns else Use(0))
 
-    solutions = {name: scenario.solution for name, scenario in result.scenarios.items()}
-    reached = {name: each.satisfaction for name, each in solutions.items() if each.satisfaction is not None}
-    if reached and (base := result.base.satisfaction) is not None:
-        yield Statement(_satisfactions(base, reached))
-    fates = {name: _fate(scenario.base_plan) for name, scenario in result.scenarios.items()}
-    if result.base.checks is None:
-        yield Statement("The base problem has no plan to test in the scenarios.", Tone.CAUTION)
-    else:
-        tested = [fate for fate in fates.values() if fate not in (None, "feasible")]
-        if tested:
-            kept = text.share(tested.count("still efficient"), len(tested), "scenario")
-            yield Statement(f"The base plan stays feasible and efficient in {kept}.")
-        if names := [name for name, fate in fates.items() if fate not in tested]:
-            yield Statement(f"The base plan was not fully tested in {named(names)}.", Tone.CAUTION)
-    for fate, words in ("infeasible", "breaks a limit"), ("feasible, dominated", "is feasible but dominated"):
-        if names := [name for name in fates if fates[name] == fate]:
-            yield Statement(f"It {words} in {named(names)}.")
-    if names := [name for name, each in solutions.items() if each.checks is None]:
-        yield Statement(f"No plan was found in {named(names)}.", Tone.CAUTION)
+
+def _breaks_table(result: Scenarios, words: Vocabulary) -> Table:
+    """List every broken limit. The findings name the first few."""
+    rows = [
+        (name, *one)
+        for name, scenario in result.scenarios.items()
+        for one in scenario.base_plan_breaks.items()
+    ]
+    columns = [
+        Text("scenario", [name for name, _, _ in rows]),
+        Text(
+            "limit", [limit for _, limit, _ in rows], {limit: words.limit(limit) for _, limit, _ in rows}
+        ).stored_as("name"),
+        Numbers("by", [amount for *_, amount in rows], text.grouped).stored_as("value"),
+    ]
+    use = Use.WORKBOOK | Use.PAGE if len(rows) > verdicts.MOST_NAMES else Use.WORKBOOK
+    return Table("base_plan_breaks", "What the base plan breaks", columns, use, leading(len(rows)), keys=2)
+
+
+def _own_goals_table(
+    key: Column, own: Sequence[Solution], held: Sequence[Solution], words: Vocabulary
+) -> Iterator[Table]:
+    if any(ours.stages != theirs.stages for ours, theirs in zip(own, held, strict=True)):
+        satisfaction, *objectives = _measures(own, words)
+        columns = [key, _status(own), *objectives, satisfaction]
+        note = "As `solve --scenario` gives it. Each row has its own goals, so satisfactions differ in kind."
+        yield Table("own_goals", "With goals derived anew", columns, Use.READING, note=note)

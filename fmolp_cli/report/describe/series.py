@@ -12,6 +12,7 @@ from fmolp_cli.report.describe.excerpts import FEW_ROWS, MOST_COLUMNS, leading, 
 from fmolp_cli.report.describe.verdicts import proven
 from fmolp_cli.report.document import Table
 from fmolp_cli.report.side_by_side import SideBySide, degrees
+from fmolp_cli.report.vocabulary import NAMES_ONLY, Vocabulary
 from fmolp_cli.results.plan import VariableValues
 from fmolp_cli.results.solution import Solution
 
@@ -19,7 +20,7 @@ Cells = tuple[Ints | int, Ints | int]  # some solves of one name, or some names 
 
 
 def outcome_columns(solutions: Sequence[Solution]) -> tuple[Column, Column, Numbers]:
-    """Status, gap and satisfaction. Readers are spared a status that is optimal throughout."""
+    """Return status, gap and satisfaction. Readers are spared a status that is optimal throughout."""
     return (
         Text("status", [each.status.value for each in solutions]).only(
             Use.DATA if all(map(proven, solutions)) else Use.ALL
@@ -30,36 +31,45 @@ def outcome_columns(solutions: Sequence[Solution]) -> tuple[Column, Column, Numb
 
 
 def message_columns(messages: Sequence[str | None]) -> tuple[Column, Column]:
-    """Readers get each message once, at the first row that has it."""
+    """Show readers each message once, at the first row that has it."""
     first = {message: at for at, message in reversed(list(enumerate(messages)))}
     once = [message if first[message] == at else None for at, message in enumerate(messages)]
     return Prose("why", once).only(Use.READING), Text("message", messages).only(Use.DATA)
 
 
-def objective_columns(objectives: SideBySide) -> list[Numbers]:
-    pairs = enumerate(zip(objectives.names, objectives.values.T, strict=True))
-    return [Numbers(*pair).only(Use.ALL if at < MOST_COLUMNS else ~Use.GLANCE) for at, pair in pairs]
+def objective_columns(objectives: SideBySide, words: Vocabulary = NAMES_ONLY) -> list[Numbers]:
+    columns = [
+        Numbers(words.heading("objectives", name), values).stored_as(name)
+        for name, values in zip(objectives.names, objectives.values.T, strict=True)
+    ]
+    return [column.only(Use.ALL if at < MOST_COLUMNS else ~Use.GLANCE) for at, column in enumerate(columns)]
 
 
 def too_many(count: int) -> str:
-    """The note for a table whose objectives a short report cannot all show."""
+    """Return the note for a table whose objectives a short report cannot all show."""
     return f"A short report shows the first {MOST_COLUMNS} of {count:,} objectives." * (count > MOST_COLUMNS)
 
 
-def degree_tables(keys: Sequence[Column], solutions: Sequence[Solution]) -> list[Table]:
-    names, values = each = degrees(solutions)
+def degree_tables(
+    keys: Sequence[Column], solutions: Sequence[Solution], words: Vocabulary = NAMES_ONLY
+) -> list[Table]:
+    names, values = degrees(solutions)
     if not names:
         return []
+    labels = degrees(solutions, words).names if words.labels else names
+    each = SideBySide(labels if len(labels) == len(names) else names, values)  # two goals may share a label
     solve, goal = np.nonzero(~np.isnan(values))
     long = [
-        Text("goal", [names[at] for at in goal]).stored_as("name"),
+        Text("goal", [names[at] for at in goal], dict(zip(names, each.names, strict=True))).stored_as("name"),
         Degrees("degree", values[solve, goal]),
     ]
     wide = _wide("degrees", "goal", keys, each, lambda heading, at: Degrees(heading, values[at], bars=False))
     return [wide, _long(wide, keys, long, solve)]
 
 
-def plan_tables(keys: Sequence[Column], plans: Sequence[VariableValues]) -> list[Table]:
+def plan_tables(
+    keys: Sequence[Column], plans: Sequence[VariableValues], words: Vocabulary = NAMES_ONLY
+) -> list[Table]:
     if not any(plans):
         return []
     starts = np.cumsum([0, *map(len, plans)])
@@ -73,19 +83,27 @@ def plan_tables(keys: Sequence[Column], plans: Sequence[VariableValues]) -> list
 
     def column(heading: str, at: Cells) -> Column:
         values = np.where(absent[at][:, None], np.nan, points[rows[at]])
-        return FuzzyNumbers(heading, values, fuzzy[rows[at]] & ~absent[at], crisp_too=True)
+        return FuzzyNumbers(
+            heading, values, fuzzy[rows[at]] & ~absent[at], crisp_too=True, spreads=words.spreads
+        )
 
-    each = SideBySide(shared, np.where(absent, np.nan, points.mean(axis=1)[rows]))
+    each = SideBySide(
+        [words.label("variables", name) for name in shared] if words.labels else shared,
+        np.where(absent, np.nan, points.mean(axis=1)[rows]),
+    )
     wide = _wide("plans", "variable", keys, each, column)
     every = Names(family for plan in plans for family in plan.names.families)
-    long = [Labels("variable", every), FuzzyNumbers("value", points, fuzzy, crisp_too=True)]
+    long = [
+        Labels("variable", every, shown=words.names("variables", every)),
+        FuzzyNumbers("value", points, fuzzy, crisp_too=True, spreads=words.spreads),
+    ]
     return [wide, _long(wide, keys, long, np.repeat(np.arange(len(plans)), np.diff(starts)))]
 
 
 def _wide(
     name: str, noun: str, keys: Sequence[Column], each: SideBySide, column: Callable[[str, Cells], Column]
 ) -> Table:
-    """For people to compare across: a row for each solve, or a column if they are few and names many."""
+    """Give each solve a row to compare across, or a column if solves are few and names many."""
     solves, count = np.flatnonzero(~np.isnan(each.values).all(axis=1)), len(each.names)
     turned = isinstance(keys[0], Text) and len(solves) <= MOST_COLUMNS < count
     shown = each.most_varied(FEW_ROWS if turned or count <= FEW_ROWS else MOST_COLUMNS)
@@ -101,7 +119,7 @@ def _wide(
 
 
 def _long(wide: Table, keys: Sequence[Column], columns: Sequence[Column], solve: Ints) -> Table:
-    """Tidy, with every name. Readers get it where the `wide` table notes that it leaves some out."""
+    """List every name, tidily. Readers get this where the `wide` table notes that it leaves some out."""
     columns = [*(Picked(key, solve) for key in keys), *columns]
     use = ~Use.GLANCE if wide.note else Use.DATA
     return Table(wide.name, f"{wide.title} in full", columns, use, leading(len(solve)), keys=len(keys) + 1)

@@ -1,0 +1,99 @@
+"""The tornado in words and as a table: what each of the user's numbers does, lower and higher."""
+
+import math
+from collections.abc import Iterator
+
+import numpy as np
+
+from fmolp_cli.base import text
+from fmolp_cli.base.errors import listing
+from fmolp_cli.report.columns import Column, Degrees, Numbers, Text, Use
+from fmolp_cli.report.describe.excerpts import FEW_ROWS, MOST_COLUMNS, left_out
+from fmolp_cli.report.describe.verdicts import MOST_NAMES
+from fmolp_cli.report.document import Excerpt, Statement, Table, Tone
+from fmolp_cli.report.effects import Effect, change_reading, outcome
+from fmolp_cli.report.sensitivities import Swing, swings, tornado
+from fmolp_cli.report.vocabulary import Vocabulary
+from fmolp_cli.results.result import Status
+from fmolp_cli.results.sensitivity import Sensitivity
+
+_ALIKE = 0.2  # Where less and more differ by no more than this share, a sentence on one is enough.
+
+
+def findings(result: Sensitivity, words: Vocabulary) -> Iterator[Statement]:
+    """Say what there should be more of, what matters most, and which changes leave no plan."""
+    ranked, by = tornado(result), text.percent(result.by)
+    if not ranked:
+        if any(one.down.checks or one.up.checks for one in result.data.values()):
+            yield Statement(f"No number changes the result when it moves by {by}.")
+        return
+    widest = ranked[0]
+    gaining = [swing for swing in ranked if swing.up.has_plan and swing.up.gain > 0]
+    if (best := max(gaining, key=lambda swing: swing.up.gain, default=widest)) is not widest:
+        yield Statement(f"{by} more {best.label} {best.up.in_words(words)}.")
+    better, worse = sorted(_sides(widest), key=lambda side: (not side[1].has_plan, -side[1].gain))
+    yield Statement(f"{widest.label} matters most: {by} {better[0]} {better[1].in_words(words)}.")
+    mirrored = math.isclose(worse[1].gain, -better[1].gain, rel_tol=_ALIKE)
+    if not mirrored and worse[1].solution.status is not Status.INFEASIBLE:
+        yield Statement(f"{by} {worse[0]} {worse[1].in_words(words)}.")
+    if breaking := [
+        f"{by} {way} {swing.label}"
+        for swing in ranked
+        for way, effect in _sides(swing)
+        if effect.solution.status is Status.INFEASIBLE
+    ]:
+        yield Statement(
+            f"With {listing(breaking, 'or', MOST_NAMES)}, no plan meets every limit and goal.", Tone.CAUTION
+        )
+
+
+def _sides(swing: Swing) -> list[tuple[str, Effect]]:
+    return [("less", swing.down), ("more", swing.up)]
+
+
+def tables(result: Sensitivity, words: Vocabulary) -> list[Table]:
+    return [_tornado_table(result, words), _stored_table(result)] if result.data else []
+
+
+def _tornado_table(result: Sensitivity, words: Vocabulary) -> Table:
+    ranked, by = tornado(result), text.percent(result.by)
+    effects = [effect for swing in ranked for effect in swing.effects]
+    changes = [effect.changes for effect in effects]
+    columns: list[Column] = [
+        Text("data", [label for swing in ranked for label in (swing.label, "")]),
+        Text("change", [f"-{by}", f"+{by}"] * len(ranked)),
+    ]
+    for at, name in enumerate(result.solution.objectives):
+        column = Numbers(
+            words.heading("objectives", name), [one.get(name) for one in changes], change_reading
+        )
+        columns.append(column.only(Use.READING if at < MOST_COLUMNS else Use.PAGE))
+    columns += [
+        Degrees("satisfaction", [effect.solution.satisfaction for effect in effects], bars=False),
+        Text("", [outcome(effect.solution) for effect in effects]),
+    ]
+    idle = [swing.label for swing in swings(result) if not swing.matters and swing.up.has_plan]
+    notes = [
+        "Each row is solved again, with the goals held.",
+        "Where they are out of reach, it shows the nearest plan."
+        * any(one.solution.nearest for one in effects),
+        f"Nothing changes with {listing(idle, 'or', 2 * MOST_NAMES)}." if idle else "",
+    ]
+    rest = len(ranked) - FEW_ROWS // 2
+    excerpt = Excerpt(np.arange(FEW_ROWS), left_out((rest, "with less effect"))) if rest > 1 else None
+    title, note = f"What {by} less or more would change", " ".join(filter(None, notes))
+    return Table("tornado", title, columns, Use.READING, excerpt, note, keys=2, leads=True)
+
+
+def _stored_table(result: Sensitivity) -> Table:
+    solutions = [solution for one in result.data.values() for solution in (one.down, one.up)]
+    columns: list[Column] = [
+        Text("name", [name for name in result.data for _ in range(2)]),
+        Numbers("change", [-result.by, result.by] * len(result.data)),
+        Text("status", [solution.status.value for solution in solutions]),
+        Degrees("satisfaction", [solution.satisfaction for solution in solutions]),
+    ]
+    for name in result.solution.objectives:
+        values = [one.objectives[name].value if name in one.objectives else None for one in solutions]
+        columns.append(Numbers(name, values))
+    return Table("data", "Data", columns, Use.DATA, keys=2)
