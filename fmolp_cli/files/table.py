@@ -5,6 +5,8 @@ from typing import NamedTuple
 from fmolp_cli.base.arrays import Floats, Ints
 from fmolp_cli.base.members import Domain, Index
 
+TRUTH_VALUES = {"yes": 1, "y": 1, "true": 1, "x": 1, "no": 0, "n": 0, "false": 0}
+
 
 class TextColumn(NamedTuple):
     """Entry i holds the word `words.labels[places[i]]`."""

@@ -13,18 +13,17 @@ from fmolp_cli.files.sheets.delimited import delimited_sheets
 from fmolp_cli.files.sheets.header import Header, find_header
 from fmolp_cli.files.sheets.headings import Headings
 from fmolp_cli.files.sheets.keys import KeyColumn, read_index, read_keys
-from fmolp_cli.files.sheets.matching import matched, spelt_as_in, warn_of_twins
+from fmolp_cli.files.sheets.matching import matched, matched_text, warn_of_twins
 from fmolp_cli.files.sheets.numbers import Notation
 from fmolp_cli.files.sheets.plan_sheets import PlanCells, read_plan_cells
 from fmolp_cli.files.sheets.sheet import Sheet
 from fmolp_cli.files.sheets.totals import Layout
 from fmolp_cli.files.sheets.values import Values, read_fuzzy_parts, read_values
-from fmolp_cli.files.table import Remarks, Table, TextColumn
+from fmolp_cli.files.table import Remarks, Table
 from fmolp_cli.files.text import read_bytes, text_of
 from fmolp_cli.fuzzy.numbers import is_fuzzy
 
 _EMPTY = "the cell is empty: fill it in, or give the table a `default:` for what it leaves out"
-_MOST_RESPELT = 100_000  # so many different words are remarks or wrong numbers, not members
 
 _SheetFinder = Callable[[str | None, Position | None], list[Sheet]]
 
@@ -97,7 +96,7 @@ class Tables:
         body.refuse(
             [*faults, *values.faults, *faults_where(values.empty & ~skipped[:, None], columns, message)]
         )
-        return _table(body, columns, entries, _respelt(values, sets), skipped)
+        return _table(body, columns, entries, self._with_text_matched(body, values, sets), skipped)
 
     def matrix(
         self,
@@ -123,7 +122,11 @@ class Tables:
         self.headings.add_matrix(header, body, columns, sets, self.remarks)
         codes = np.column_stack([np.repeat(rows.codes, len(cells), axis=0), np.tile(present, len(rows))])
         return _table(
-            body, cells, Index([*rows.domains, columns], codes), _respelt(values, sets), values.empty.ravel()
+            body,
+            cells,
+            Index([*rows.domains, columns], codes),
+            self._with_text_matched(body, values, sets),
+            values.empty.ravel(),
         )
 
     def pairs(self, source: TableSource, is_variable: Callable[[str], bool] = lambda _: False) -> PlanCells:
@@ -191,6 +194,9 @@ class Tables:
         body.refuse(body.overlong_rows)
         return body.only(~gaps)
 
+    def _with_text_matched(self, body: Body, values: Values, sets: Sequence[Domain]) -> Values:
+        return values._replace(text=values.text and matched_text(body, values.text, sets, self.remarks))
+
     def _key_column(self, body: Body, column: int) -> KeyColumn:
         if (body, column) not in self._keys:
             self._keys[body, column] = read_keys(body, column)
@@ -224,21 +230,6 @@ def _opened(path: str, asked_at: Position | None) -> _SheetFinder:
         return readings
 
     return sheets
-
-
-def _respelt(values: Values, sets: Sequence[Domain]) -> Values:
-    """Spell text as the sets do, since it may be a subscript. It still equals its own spelling."""
-    if values.text and len(values.text.words) > _MOST_RESPELT:
-        return values
-    if (
-        not values.text
-        or values.text.words.any_case
-        or not (labels := spelt_as_in(sets, values.text.words)[0])
-    ):
-        return values
-    words, places = Domain.of("", labels)
-    words.any_case = True
-    return values._replace(text=TextColumn(words, places[values.text.places]))
 
 
 def _table(body: Body, columns: Sequence[int], entries: Index, values: Values, skipped: Mask) -> Table:

@@ -9,9 +9,11 @@ from pytest import approx
 from fmolp_cli.base.errors import InvalidInput
 from fmolp_cli.cli.reply import Document, Stopped
 from fmolp_cli.cli.writing import check_writable, write
+from fmolp_cli.files.writing import replace_file
 
 NO_SOLVE = "fmolp_cli.solve = lambda *_, **__: os._exit(99)"
-FULL_DISK = "import resource; resource.setrlimit(resource.RLIMIT_FSIZE, (200, 200))"
+# No bytecode is written, or the full disk would cut Python's own files short.
+FULL_DISK = "import resource, sys; sys.dont_write_bytecode = True; resource.setrlimit(resource.RLIMIT_FSIZE, (200, 200))"
 
 
 def test_a_replaced_file_keeps_its_mode_and_its_links(tmp_path):
@@ -64,11 +66,13 @@ def test_a_read_only_folder_or_file_is_refused_before_the_solve(fmolp):
     (fmolp.folder / "locked").mkdir(mode=0o555)
     (fmolp.folder / "chart.svg").touch(mode=0o444)
     fmolp.folder.chmod(0o777)
-    # Permissions do not bind the superuser. Whoever takes over may not be able to read Python's files.
+    # Permissions do not bind the superuser. The other user may not be able to read Python's files.
     as_nobody = (
         "from fmolp_cli.cli import presenting; check = presenting.check_writable\n"
         "def checked(*arguments):\n"
-        "    os.getuid() or os.setuid(65534); check(*arguments)\n"
+        "    user = os.getuid(); user or os.setresuid(65534, 65534, 0)\n"
+        "    try: check(*arguments)\n"
+        "    finally: os.setresuid(user, user, user)\n"
         "presenting.check_writable = checked"
     )
     ran = fmolp("solve", "-o", "locked/plan.json", "--plot", "chart.svg", prelude=f"{NO_SOLVE}\n{as_nobody}")
@@ -107,14 +111,13 @@ def test_an_input_is_never_overwritten(fmolp, arguments):
 )
 def test_a_failed_run_keeps_the_old_file_and_prints_why(fmolp, arguments, prelude, code, status):
     (fmolp.folder / "plan.json").write_text("old")
-    env = {"PYTHONDONTWRITEBYTECODE": "1"}  # or the full disk would cut Python's own files short
-    ran = fmolp("solve", "-o", "plan.json", *arguments.split(), prelude=prelude, env=env)
+    ran = fmolp("solve", "-o", "plan.json", *arguments.split(), prelude=prelude)
     assert (ran.code, ran.json["status"]) == (code, status)
     assert (fmolp.folder / "plan.json").read_text() == "old"
 
 
 def test_init_leaves_nothing_on_a_full_disk(fmolp):
-    ran = fmolp("init", "new.yaml", prelude=FULL_DISK, env={"PYTHONDONTWRITEBYTECODE": "1"})
+    ran = fmolp("init", "new.yaml", prelude=FULL_DISK)
     assert (ran.code, (fmolp.folder / "new.yaml").exists()) == (5, False)
 
 
@@ -158,3 +161,13 @@ def test_twenty_runs_at_once_leave_one_whole_file(fmolp):
     assert [run.wait(120) for run in runs] == [0] * 20
     assert {fmolp.finish(run) for run in runs} == {(0, "", "")}
     assert json.loads((fmolp.folder / "plan.json").read_bytes())["satisfaction"] in (approx(0.4), approx(0.6))
+
+
+def test_a_file_that_another_program_holds_open_is_refused(tmp_path, monkeypatch):
+    """Only Windows lets a program hold a file, so its answer is stood in for."""
+    (plan := tmp_path / "plan.xlsx").write_text("old")
+    monkeypatch.setattr("fmolp_cli.files.writing.is_held_open", lambda path: path == plan)
+    for refused in lambda: check_writable(str(plan), "--output"), lambda: replace_file(plan, b"new"):
+        with pytest.raises(InvalidInput, match=r"has it open\): close it"):
+            refused()
+    assert plan.read_text() == "old"

@@ -122,6 +122,25 @@ def test_members_that_only_sound_like_totals_stay(long, tables, rows):
     assert not tables.remarks.warnings
 
 
+@pytest.mark.parametrize(
+    "rows",
+    ["1,BP,50\n1,Total,52\n2,BP,50\n2,Total,50\n3,BP,7\n3,Total,7", "1,BP,50\n2,Esso,9\n3,Total,60\n4,Eni,9"],
+)
+def test_a_firm_called_total_stays_though_its_numbers_are_near_a_sum(long, tables, rows):
+    assert len(long(f"week,plant,cost\n{rows}\n", index=["week", "plant"]).members) == rows.count("\n") + 1
+    assert not tables.remarks.warnings
+
+
+def test_subtotals_that_a_changed_row_has_made_stale_are_all_named(long, tables):
+    long("plant,cost\nA,90\nB,20\nNorth Total,30\nC,5\nD,5\nSouth Total,10\nGrand Total,40\n")
+    assert [("North" in text, "Grand" in text) for text in tables.remarks.warnings] == [(1, 0), (0, 1)]
+
+
+def test_one_word_in_two_cases_gets_a_warning(long, tables):
+    long("plant,cost\nA,senior\nB,Senior\n")
+    assert "`senior` and `Senior`" in tables.remarks.warnings[0]
+
+
 def test_a_listed_member_is_no_total(long):
     firms = Domain("firms", ["BP", "Shell", "Total"])
     firms.listed = True

@@ -12,10 +12,11 @@ from fmolp_cli.base.members import Domain, loose_key
 from fmolp_cli.files.sheets.body import Body
 from fmolp_cli.files.sheets.keys import KeyColumn
 from fmolp_cli.files.sheets.sheet import shown
-from fmolp_cli.files.table import Remarks
+from fmolp_cli.files.table import Remarks, TextColumn
 
 _EXCEL_EPOCH = date(1899, 12, 30).toordinal()
 _MOST_NAMED = 5
+_MOST_WORDS = 100_000  # so many different words are remarks or wrong numbers, and not members
 _MOST_COMPARED = 20_000  # pairs of a stray key and a member; more would make a warning slow
 
 
@@ -62,6 +63,20 @@ def matched(body: Body, keys: KeyColumn, sets: Sequence[Domain], remarks: Remark
         _warn_of_strays(body, keys, stray, sets, remarks)
         warn_of_twins(body, keys, remarks, among=stray)
     return keys if labels is None else keys.respelt(labels)
+
+
+def matched_text(body: Body, text: TextColumn, sets: Sequence[Domain], remarks: Remarks) -> TextColumn:
+    """Spell text as the sets do, since it may be a subscript. It still equals its own spelling."""
+    if text.words.any_case or len(text.words) > _MOST_WORDS:
+        return text
+    if labels := spelt_as_in(sets, text.words)[0]:
+        words, places = Domain.of("", labels)
+        words.any_case = True
+        text = TextColumn(words, places[text.places])
+    for pair in twins_in(text.words)[:_MOST_NAMED]:
+        both = listing(shown(text.words.labels[place]) for place in pair)
+        remarks.warn(f"in {body.sheet.title}, {both} are read as two words: spell them alike if they are one")
+    return text
 
 
 def date_in_doubt(keys: Domain, stray: Mask, sets: Sequence[Domain]) -> tuple[int, str] | None:
@@ -128,14 +143,18 @@ def _singular(name: str) -> str:
 
 
 def warn_of_twins(body: Body, keys: KeyColumn, remarks: Remarks, among: Mask | None = None) -> None:
-    """Warn of members that differ only by letter case or spaces. `a` and `A` are taken as meant."""
-    loose = keys.members.loose_keys
-    if len(set(loose)) == len(loose):
-        return
-    first: dict[str, int] = {}
-    pairs = [(first.setdefault(key, at), at) for at, key in enumerate(loose) if len(key) > 2]
-    twins = [(one, other) for one, other in pairs if one != other and (among is None or among[other])]
+    """Warn of members that may be one. `among` tells which of them are not known to be members."""
+    twins = [pair for pair in twins_in(keys.members) if among is None or among[pair[1]]]
     for one, other in twins[:_MOST_NAMED]:
         both = f"{shown(keys.members.labels[other])} and {shown(keys.members.labels[one])}"
         cell = body.cell_name(keys.first_row(other), keys.column)
         remarks.warn(f"{cell}: {both} are read as two members: spell them alike if they are one")
+
+
+def twins_in(members: Domain) -> list[tuple[int, int]]:
+    """Return the pairs of places that differ only by case or spaces. `a` and `A` are taken as meant."""
+    if len(set(members.loose_keys)) == len(members):
+        return []
+    first: dict[str, int] = {}
+    pairs = [(first.setdefault(key, at), at) for at, key in enumerate(members.loose_keys) if len(key) > 2]
+    return [(one, other) for one, other in pairs if one != other]

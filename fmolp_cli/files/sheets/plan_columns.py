@@ -42,6 +42,9 @@ def read_two_columns(
     if not others:
         raise invalid(f"{sheet.title} needs two columns, of names and values: add the other", at)
     numeric = [column for column in others if any(map(NUMBER_LIKE.match, heads[sheet, column]))] or others
+    if len(numeric) > 1 and not fitness((sheet, name))[0]:
+        advice = "give two columns, of names and values, or what `fmolp solve` wrote"
+        raise invalid(f"no column of `{sheet.path}` names a variable of this problem: {advice}", at)
     start = _first_entry(heads[sheet, name], [heads[sheet, column] for column in numeric], is_variable)
     body = body_from(sheet, start, notation)
     if not len(body):

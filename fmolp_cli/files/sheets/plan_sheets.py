@@ -11,13 +11,14 @@ from fmolp_cli.files.sheets.body import Body, CellFaults, faults_where
 from fmolp_cli.files.sheets.numbers import Notation
 from fmolp_cli.files.sheets.pairs import IsVariable, Pairs, body_from, finite_numbers, joined_keys
 from fmolp_cli.files.sheets.plan_columns import read_two_columns
-from fmolp_cli.files.sheets.sheet import Sheet, cells_of
+from fmolp_cli.files.sheets.sheet import Sheet
 from fmolp_cli.files.sheets.spelling import NUMBER_LIKE
 from fmolp_cli.files.sheets.totals import PLAIN_TOTAL
 from fmolp_cli.files.sheets.values import read_fuzzy_parts
 from fmolp_cli.files.table import Remarks
 
 _POINTS = ("fuzzy_a", "fuzzy_b", "fuzzy_c", "fuzzy_d")
+_PLAN_NAMES, _BASE = ("scenario", "method"), "(base)"
 _MARKER_ROWS = 5
 _MOST_KEYS = 8
 
@@ -32,9 +33,10 @@ def read_plan_cells(
 ) -> PlanCells:
     """Read the family sheets, and from the list of all variables only what has no such sheet."""
     whole = list({(sheet.name, sheet.separator): sheet for sheet in sheets}.values())  # without Excel tables
+    notes: list[str] = []
     marked = [found for sheet in whole for found in _family_sheet(sheet, notation, is_variable)]
-    listed = next((pairs for sheet in whole for pairs in _saved_list(sheet, notation, at)), None)
-    found, notes = [pairs for _, pairs in marked], []
+    listed = next((pairs for sheet in whole for pairs in _saved_list(sheet, notation, at, notes)), None)
+    found = [pairs for _, pairs in marked]
     if listed and marked:
         families = tuple(f"{family}[" for family, _ in marked if family)
         values = {
@@ -81,18 +83,29 @@ def _family_sheet(sheet: Sheet, notation: Notation, is_variable: IsVariable) -> 
             yield family, pairs._replace(names=[f"{family}[{keys}]" for keys in pairs.names]).only(~totals)
 
 
-def _saved_list(sheet: Sheet, notation: Notation, at: Position) -> Iterator[Pairs]:
-    """Read the sheet `variables` of a result's workbook, or those rows of its CSV."""
+def _saved_list(sheet: Sheet, notation: Notation, at: Position, notes: list[str]) -> Iterator[Pairs]:
+    """Read a result's table of variables, which is a sheet of its workbook or some rows of its CSV."""
     headings = [cell.strip() for cell in sheet.head[0]] if sheet.head else []
     if "name" not in headings or not {"value", _POINTS[0]} & set(headings):
         return
-    body = body_from(sheet, 1, notation)
+    body, table = body_from(sheet, 1, notation), sheet.name
     if headings[0] == "table":
-        body = body.only(np.array([cell.strip() == "variables" for cell in cells_of(body.column(0))], bool))
+        tables = np.array(joined_keys(body, [0]))
+        table = "variables" if "variables" in tables else "plans"
+        body = body.only(tables == table)
         if not len(body):
-            raise invalid(f"{sheet.title} holds no single plan: give what `fmolp solve` wrote", at)
-    if headings[0] == "table" or sheet.name == "variables":
-        yield _listed(body, [headings.index("name")])
+            raise invalid(f"{sheet.title} holds no plan: give what `fmolp solve` wrote", at)
+    if table == "plans" and (column := next((name for name in _PLAN_NAMES if name in headings), None)):
+        plans = np.array(joined_keys(body, [headings.index(column)]))
+        if _BASE in plans:
+            notes.append(f"of the plans in {sheet.title}, the base plan is read")
+            body = body.only(plans == _BASE)
+        elif len(names := dict.fromkeys(plans.tolist())) > 1:
+            advice = "keep the rows of one, or give what `fmolp solve` wrote"
+            raise invalid(f"{sheet.title} holds the plans of {quoted(names, most=4)}: {advice}", at)
+    elif table != "variables":
+        return
+    yield _listed(body, [headings.index("name")])
 
 
 def _listed(body: Body, keys: Sequence[int]) -> Pairs:

@@ -38,6 +38,7 @@ class Total(NamedTuple):
     label: str
     stated: float
     added: float  # the sum of the rows that it comes nearest to
+    terms: int  # how many rows those are
 
     @property
     def error(self) -> float:
@@ -81,7 +82,7 @@ class Layout:
             remarks.note(f"in {body.sheet.title}, totals are left out: {rows}")
         for total in [total for total in found if total.error > _ROUNDING][:5]:
             remarks.warn(
-                f"{self._mismatch(total)}: it is left out, but check whether a row is missing or wrong"
+                f"{self._mismatch(total)}: it is left out: check the rows, or list it if it is a member"
             )
         for total in doubtful[:5]:
             remarks.warn(
@@ -140,37 +141,52 @@ def _totals(body: Body) -> list[Total]:
         labels.setdefault(last, (first, ""))
     if not labels or len(labels) > len(body) * 2 / 3:
         return []
-    columns = range(len(body.sheet.grid.columns))
-    values = np.column_stack([body.numbers(column).values[:, 0] for column in columns])
+    # A number before the label is a key, such as a week or a row's own number.
+    columns = range(min(column for column, _ in labels.values()), len(body.sheet.grid.columns))
+    values = np.column_stack([*(body.numbers(column).values[:, 0] for column in columns), np.ones(len(body))])
     values[~np.isfinite(values)] = 0
     rows = sorted(labels)
-    stated = values[rows]
+    stated = values[rows, :-1]
     values[rows] = 0
     with np.errstate(all="ignore"):
-        sums = np.cumsum(values, axis=0)
-        above = np.vstack([np.zeros(len(columns)), sums[rows], sums[-1]])
+        above = np.vstack([np.zeros(values.shape[1]), np.cumsum(values, axis=0)[[*rows, last]]])
         totals = [
-            Total(row, *labels[row], *_nearest(stated[at], _spans(above, at + 1, sums[row] if row else None)))
+            Total(row, *labels[row], *_nearest(stated[at], _spans(above, at + 1)))
             for at, row in enumerate(rows)
             if stated[at].any()
         ]
-    # A member called `Total` may equal its neighbour by chance, but not most of the time.
-    if 2 * sum(total.error <= _NEARLY for total in totals) < len(totals):
-        return [total for total in totals if total.row == last]
-    if len(totals) == 1 and totals[0].row == 1 and not PLAIN_TOTAL.fullmatch(totals[0].label):
-        return []
-    return totals
+    return _believable(totals, last)
 
 
-def _spans(above: Floats, at: int, own: Floats | None) -> Floats:
-    """Return the sums of the runs of rows that end or start at total `at`. `above[i]` sums those before i."""
-    below: Floats = above[[at + 1, -1]] - above[at]
-    if own is None:
-        return below
-    return np.vstack([own - above[max(at - _NESTING, 0) : at][::-1], own, below])
+def _believable(totals: list[Total], last: int) -> list[Total]:
+    """Drop the rows that are members called `Total`: one may equal its neighbour, or a sum, by chance."""
+    sums = [total for total in totals if total.error <= _NEARLY and total.terms > 1]
+    copies = [total for total in totals if total.error <= _ROUNDING and total.terms == 1]
+    if len(totals) == 1 and totals[0].row < last:
+        return [total for total in sums if total.error <= _ROUNDING or _is_subtotal(total.label)]
+    if sums and 2 * (len(sums) + len(copies)) >= len(totals):
+        return totals
+    alone = len(totals) == 1 and (
+        totals[0].terms > 1 or bool(copies and PLAIN_TOTAL.fullmatch(totals[0].label))
+    )
+    return [total for total in totals if alone or _is_subtotal(total.label)]
 
 
-def _nearest(stated: Floats, spans: Floats) -> tuple[float, float]:
-    errors = np.nan_to_num(np.abs(spans / stated - 1), nan=np.inf)
-    span, column = np.unravel_index(np.where(stated == 0, np.nan, errors).argsort(axis=None)[0], errors.shape)
-    return float(stated[column]), float(spans[span, column])
+def _is_subtotal(label: str) -> bool:
+    return bool(PLAIN_TOTAL.fullmatch(label)) and label.casefold() not in ("total", "sum")
+
+
+def _spans(above: Floats, at: int) -> Floats:
+    """Return the sums of the runs of rows that end or start at total `at`, the shortest first.
+
+    `above[i]` sums the rows before total i. The last column counts them.
+    """
+    starts = [*range(at - 1, max(at - _NESTING, 0), -1), 0]
+    return np.vstack([above[at] - above[starts], above[[at + 1, -1]] - above[at]])
+
+
+def _nearest(stated: Floats, spans: Floats) -> tuple[float, float, int]:
+    errors = np.where(stated == 0, np.inf, np.nan_to_num(np.abs(spans[:, :-1] / stated - 1)))
+    errors[spans[:, -1] == 0] = np.inf
+    span, column = np.unravel_index(errors.argmin(), errors.shape)
+    return float(stated[column]), float(spans[span, column]), int(spans[span, -1])

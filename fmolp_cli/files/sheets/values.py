@@ -13,10 +13,9 @@ from fmolp_cli.files.sheets.body import Body, CellFaults, faults_where
 from fmolp_cli.files.sheets.numbers import distinct, trapezoids
 from fmolp_cli.files.sheets.sheet import shown
 from fmolp_cli.files.sheets.spelling import NUMBER_LIKE
-from fmolp_cli.files.table import Remarks, TextColumn
+from fmolp_cli.files.table import TRUTH_VALUES, Remarks, TextColumn
 from fmolp_cli.fuzzy.numbers import joined, widened
 
-TRUTH_VALUES = {"yes": 1, "y": 1, "true": 1, "x": 1, "no": 0, "n": 0, "false": 0}
 _DASHES = {"-", "–", "—"}
 _DASH = re.compile(r"\n *[-–—] *\n")
 _ABOVE_ONE = re.compile(r"^\s?(?!1(?:[.,]0*)?$)[1-9][\d.,]*$", re.MULTILINE)
