@@ -64,7 +64,7 @@ def test_a_slider_narrows_the_front_and_a_click_chooses_a_point(tab, show, share
     show(fmolp.front(shares, solver="highs"))
     assert tab.text("#front-count") == "15 of 15 points are acceptable."
     assert tab.value("document.querySelectorAll('b').length") == 0
-    assert tab.text(".limit .name") == "</script><b>Bread"
+    assert tab.text(".limit .name") == "</script><b>Bread (t)"
 
     tab.drag(".limit:nth-child(2) [type=range]", (0.01, 0.5), (0.4, 0.5))
     assert tab.text("#front-count") == "6 of 15 points are acceptable."  # These have y >= 2.

@@ -34,7 +34,7 @@ class Draw(NamedTuple):
         limits = np.array([rows[0].sum(), rng.randint(1, 6)])
         return Draw(gains, np.array(rng.choices([1, -1], k=objectives)), rows, limits)
 
-    def problem(self, kind, unit=1, constant=0, **keys):
+    def problem(self, kind, unit=1, constant=0, method="lexicographic", **keys):
         def total(numbers):
             return " + ".join(f"{number} * x{at}" for at, number in enumerate(numbers.tolist()))
 
@@ -47,7 +47,7 @@ class Draw(NamedTuple):
         }
         variables = {f"x{at}": {"type": kind, "max": TOP} for at in range(self.rows.shape[1])}
         rows = [f"{total(row)} <= {limit}" for row, limit in zip(self.rows, self.limits, strict=True)]
-        return load({"variables": variables, "objectives": objectives, "constraints": rows})
+        return load({"variables": variables, "objectives": objectives, "constraints": rows, "method": method})
 
     def feasible(self, plans):
         return plans[(plans @ self.rows.T <= self.limits + 1e-9).all(axis=1)]
@@ -137,6 +137,6 @@ def test_the_objectives_that_are_left_out_break_ties(seed):
 def test_the_nadir_is_the_worst_value_on_the_front(kind, objectives, seed):
     draw = Draw.of(seed, objectives, variables=5)
     points = non_dominated(draw.whole_points()) if kind == "integer" else draw.vertices()
-    solution = fmolp_cli.solve(draw.problem(kind, worst="nadir"), solver="highs")
+    solution = fmolp_cli.solve(draw.problem(kind, method="max-min", worst="nadir"), solver="highs")
     worst = [objective.worst for objective in solution.objectives.values()]
     assert worst * draw.signs == pytest.approx(points.min(axis=0), abs=1e-6)

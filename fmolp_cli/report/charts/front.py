@@ -13,6 +13,7 @@ from fmolp_cli.report.vocabulary import Vocabulary
 from fmolp_cli.results.front import Front
 
 MOST_AXES = 20
+_MOST_VECTOR_LINES = 1000  # More would make an SVG slow to open.
 _BETTER = {"maximize": "more is better", "minimize": "less is better"}
 
 
@@ -77,7 +78,8 @@ def _parallel(title: str, front: Front, canvas: Canvas) -> dict[str, Artist]:
     legend: dict[str, Artist] = {}
     for label, one, colour in _series(front):
         lines = [np.column_stack([share, rows]) for share in shares(one.values)]
-        axes.add_collection(LineCollection(lines, color=colour, alpha=opacity, linewidth=1))
+        collection = LineCollection(lines, color=colour, alpha=opacity, linewidth=1)
+        axes.add_collection(collection).set_rasterized(len(lines) > _MOST_VECTOR_LINES)
         legend[label] = Line2D([], [], color=colour, linewidth=1)
     if own is not None:
         (legend[_own_label(front)],) = axes.plot(shares(own), rows, "D-", color=RED, ms=5, clip_on=False)

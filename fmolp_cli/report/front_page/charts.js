@@ -1,9 +1,10 @@
-// The two charts. They are canvases, which redraw thousands of points within a frame.
+// The two charts. They are canvases, since thousands of SVG elements would make a slider lag.
 // Each takes a scene: {axes, front, other, own, acceptable, chosen}. It returns a function that gives
 // a point's distance from a place in the chart.
 
 const INK = "#1c2430", QUIET = "#5b6470", GRID = "#e3e7ec";
 const BLUE = "#0072b2", GREY = "#c9ced6", ORANGE = "#e69f00", RED = "#d55e00";
+const MOST_LINES = 450; // More are drawn as an even selection, which keeps a slider smooth.
 
 function blank(canvas) {
   const { clientWidth: width, clientHeight: height } = canvas, pen = canvas.getContext("2d");
@@ -21,9 +22,11 @@ function stroke(pen, places, colour, width = 1) {
 }
 
 function dot(pen, place, colour, radius) {
+  pen.fillStyle = colour;
+  if (radius < 2) return pen.fillRect(Math.round(place[0]) - 1, Math.round(place[1]) - 1, 3, 3); // It is far faster.
   pen.beginPath();
   pen.arc(...place, radius, 0, 2 * Math.PI);
-  Object.assign(pen, { fillStyle: colour }).fill();
+  pen.fill();
 }
 
 function diamond(pen, [x, y], size) {
@@ -66,7 +69,7 @@ function drawScatter(canvas, { front, other, own, acceptable, chosen }, across, 
   label(pen, `${up.heading}, ${up.better}`, 0, 14, "left", INK, width);
   label(pen, `${across.heading}, ${across.better}`, width - 12, height - 5, "right", INK, width - 12);
 
-  const radius = Math.max(1.5, Math.min(4.5, 45 / Math.sqrt(front.count)));
+  const radius = Math.min(4.5, 55 / Math.sqrt(front.count));
   const draw = (one, colourOf) => {
     const places = one.values.map(place);
     for (let row = 1; one.curve && row < places.length; row++) {
@@ -99,10 +102,11 @@ function drawParallel(canvas, { axes, front, own, acceptable, chosen }) {
   const places = values => axes.map((axis, at) => [x(axis, values[axis.number]), y(at)]);
 
   for (const [kind, colour] of [[false, GREY], [true, BLUE]]) {
-    const lines = front.values.filter((_, row) => acceptable[row] === kind);
-    pen.globalAlpha = Math.max(0.05, Math.min(0.7, 4 / Math.sqrt(lines.length)));
+    const all = front.values.filter((_, row) => acceptable[row] === kind);
+    const lines = all.filter((_, at) => at % Math.ceil(all.length / (kind ? MOST_LINES : MOST_LINES / 3)) === 0);
+    pen.globalAlpha = Math.min(0.7, (kind ? 4 : 6) / Math.sqrt(lines.length));
     // Lines no wider than a pixel are drawn many times faster.
-    for (const values of lines) stroke(pen, places(values), colour, lines.length > 300 ? 1 / devicePixelRatio : 1);
+    for (const values of lines) stroke(pen, places(values), colour, all.length > 100 ? 1 / devicePixelRatio : 1);
   }
   pen.globalAlpha = 1;
   axes.forEach((axis, at) => {

@@ -80,9 +80,8 @@ function showFront(number, aim) {
 function addLimit(axis) {
   const box = part("limit").content.firstElementChild.cloneNode(true), side = axis.sign > 0 ? "at least" : "at most";
   const [typed, slider] = box.querySelectorAll("input");
-  for (const [name, text] of [["name", axis.label], ["side", side], ["unit", axis.unit]]) {
-    box.querySelector(`.${name}`).textContent = text;
-  }
+  box.querySelector(".name").textContent = axis.heading;
+  box.querySelector(".side").textContent = side;
   const limit = value => {
     Object.assign(axis, { limit: value, isLimited: axis.sign * (value - axis.worst) > 0 });
     slider.setAttribute("aria-valuetext", `${written(value, axis.digits)} ${axis.unit}`.trim());

@@ -35,7 +35,7 @@ function showGoals({ objectives, constraints, otherConstraints, own }, values, d
     return row;
   });
   rows.push(...constraints.map((one, at) => [one.label, "", "", "", ...degreesOf(objectives.length + at)]));
-  part("goals").replaceChildren(table(["goal", "this point", "file's plan", "change", "degree here", "in file's plan"], rows));
+  part("goals").replaceChildren(table(["goal", "this point", "file's plan", "change", "degree here", "file's degree"], rows));
   if (otherConstraints) part("goals").append(element("p", `Not shown: ${otherConstraints} flexible constraints that vary less.`, "quiet"));
   const list = words => new Intl.ListFormat("en-GB").format(words);
   const trade = [gains, losses].filter(words => words.length).map(list).join(", for ");
