@@ -280,3 +280,11 @@ def test_a_hard_limit_that_the_fuzzy_data_can_break_is_flagged():
     assert {"budget (-300, -100, 500) 1.000 0.167", "safe (-300, -200, -100) 1.000 1.000"} <= set(
         rows_of(shown)
     )
+
+
+def test_a_plan_shows_what_differs_from_another(works):
+    other = {**works.variables, "make[Chair,Apr]": 2900}
+    shown = fmolp_cli.solve(problem(WORKS), against=other)
+    assert "which is not feasible, it changes 1 of 8 values: Total cost +200 EUR." in words_of(shown)
+    changes = {"Total cost (EUR) 25,600 25,800 +200", "Production[Chair,Apr] 2,900 3,000 +100"}
+    assert changes <= set(rows_of(shown))

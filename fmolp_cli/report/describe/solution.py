@@ -2,6 +2,8 @@
 
 from collections.abc import Iterator
 
+import numpy as np
+
 from fmolp_cli.base import text
 from fmolp_cli.base.errors import listing
 from fmolp_cli.report.columns import Column, Numbers, Text, Use
@@ -16,6 +18,7 @@ from fmolp_cli.report.describe.goals import goal_table
 from fmolp_cli.report.describe.limits import limit_tables
 from fmolp_cli.report.describe.plan import stored_constraints, stored_goals, stored_variables
 from fmolp_cli.report.document import Document, Listing, Statement, Table, Tone
+from fmolp_cli.report.families import MOST_NAMES, in_words
 from fmolp_cli.report.goals import Goals
 from fmolp_cli.report.vocabulary import NAMES_ONLY, Vocabulary
 from fmolp_cli.results.sensitivity import Sensitivity
@@ -37,8 +40,9 @@ def describe(solution: Solution) -> Document:
         tables += [*_reading(plan, goals), *diagnosis(solution)]
         tables += [table._replace(name=f"nearest_{table.name}") for table in stored]
     else:
-        findings = [*_opening(solution, words), *verdicts.quality(solution, goals), *verdicts.limits(goals)]
-        findings += breakable(goals.limits, words)
+        findings = [*_opening(solution, words), *verdicts.quality(solution, goals)]
+        if not solution.violations:
+            findings += [*verdicts.limits(goals), *breakable(goals.limits, words)]
         tables += [*diagnosis(solution), *_reading(solution, goals), stored_goals(goals)]
         tables += [stored_variables(solution.variables), stored_constraints(solution.constraints)]
     if solution.better:
@@ -73,14 +77,22 @@ def _opening(solution: Solution, words: Vocabulary) -> list[Statement]:
     if not solution.given or solution.checks is None:
         return verdicts.ending(solution)
     if not solution.checks.feasible:
-        broken = listing(map(words.limit, solution.violations), most=verdicts.MOST_NAMES)
-        return [Statement(f"The plan is not feasible: it breaks {broken or 'a limit'}.", Tone.BAD)]
+        return [Statement(f"The plan is not feasible: it breaks {_broken(solution, words)}.", Tone.BAD)]
     verdict = {
         True: Statement("The plan is feasible, and no other plan dominates it.", Tone.GOOD),
         False: Statement("The plan is feasible, but another plan dominates it.", Tone.CAUTION),
         None: Statement("The plan is feasible."),
     }[solution.checks.pareto_optimal]
     return [verdict, *verdicts.ending(solution)]
+
+
+def _broken(solution: Solution, words: Vocabulary) -> str:
+    """Name the broken limits: by family where all are constraints, and else one by one."""
+    names = solution.constraints.names
+    numbers = np.flatnonzero([name in solution.violations for name in names])
+    if len(numbers) and len(numbers) == len(solution.violations):
+        return in_words(words.names("constraints", names), numbers)
+    return listing(map(words.limit, solution.violations), most=MOST_NAMES) or "a limit"
 
 
 def summary_table(solution: Solution, whole: Solution | Sensitivity) -> Table:

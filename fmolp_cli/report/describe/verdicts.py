@@ -79,7 +79,7 @@ def _satisfaction(satisfaction: float, goals: Goals) -> str:
     if satisfaction >= 1 - text.SAME_DEGREE:
         return f"{figure}: every {which} is met in full."
     if satisfaction <= text.SAME_DEGREE:
-        return f"{figure}: nothing is met of {_named(goals, goals.limiting)}."
+        return f"{figure}. Not met at all: {_named(goals, goals.limiting)}."
     met = f"{figure}: every {which} is met to at least {text.degree_in_percent(satisfaction)}."
     constraints = goals.limiting[goals.limiting >= len(goals.objectives)]
     if len(constraints):
