@@ -43,7 +43,7 @@ class Limits:
         self.binding = self.hard & ~self.identity & (rows.slack == 0) & (self.left != 0)
 
 
-class Sides(Column):
+class WrittenSides(Column):
     """Some constraints as `30 of 50`, `7 ≥ 7` or `2 ≤ 3 ≤ 3`."""
 
     numeric = True

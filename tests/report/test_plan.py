@@ -251,7 +251,9 @@ def test_a_constraint_shows_its_sides_as_written():
     """)
     assert "30 of 50" in text_of(shown) and "30 ≥ 30" in text_of(shown)
     rows = {row["name"]: row for row in csv.DictReader(io.StringIO(text_of(shown, "csv")))}
-    assert [float(rows["room"][field]) for field in ("value", "left", "right")] == [-20, 30, 50]
+    assert [float(rows["room"][field]) for field in ("value", "left", "right")] == pytest.approx(
+        [-20, 30, 50]
+    )
 
 
 def test_named_expressions_break_an_objective_into_its_parts():

@@ -37,12 +37,12 @@ MOST_COLUMNS = 60
 MOST_ROSTERED = 30  # rows of a map of choices
 
 
-class Panel(NamedTuple):
+class PlanPanel(NamedTuple):
     height: float  # in inches
     draw: Callable[[Axes], None]
 
 
-def plan_panels(variables: VariableValues, words: Vocabulary, canvas: Canvas) -> list[Panel]:
+def plan_panels(variables: VariableValues, words: Vocabulary, canvas: Canvas) -> list[PlanPanel]:
     """Take labelled families first, then the others as declared, and then the single variables."""
     points = denoised(variables.points)
     binary = variables.binary
@@ -55,9 +55,9 @@ def plan_panels(variables: VariableValues, words: Vocabulary, canvas: Canvas) ->
         values = points[span.numbers, 0]
         plain = not variables.fuzzy[span.numbers].any() and (values >= 0).all()
         if plain and binary[span.numbers].all() and (choices := _choices(span, values)) is not None:
-            panels.append(Panel(1.2 + ROW * len(choices), partial(_roster, span, choices, title, canvas)))
+            panels.append(PlanPanel(1.2 + ROW * len(choices), partial(_roster, span, choices, title, canvas)))
         elif plain and (along := _along(span)) is not None:
-            panels.append(Panel(2.3, partial(_columns, span, along, values, title, canvas)))
+            panels.append(PlanPanel(2.3, partial(_columns, span, along, values, title, canvas)))
         else:
             names = [", ".join(span.members.members(entry)) for entry in _largest(points[span.numbers])]
             panels.append(_rows(variables, span.numbers, names, title, canvas))
@@ -86,7 +86,9 @@ def _largest(points: Floats) -> Ints:
     return np.argsort(-sizes, kind="stable")[: np.clip(np.count_nonzero(sizes), 1, MOST_BARS)]
 
 
-def _rows(variables: VariableValues, numbers: Ints, names: list[str], title: str, canvas: Canvas) -> Panel:
+def _rows(
+    variables: VariableValues, numbers: Ints, names: list[str], title: str, canvas: Canvas
+) -> PlanPanel:
     """Draw a bar for each value, and for a fuzzy one its trapezoid."""
     points = denoised(variables.points)
     shown = numbers[_largest(points[numbers])]
@@ -106,7 +108,7 @@ def _rows(variables: VariableValues, numbers: Ints, names: list[str], title: str
         axes.set_title(title)
         number_ticks(axes.xaxis, 0.55 * canvas.width)
 
-    return Panel(0.8 + 1.15 * ROW * len(shown), draw)
+    return PlanPanel(0.8 + 1.15 * ROW * len(shown), draw)
 
 
 def _columns(span: Span, along: int, values: Floats, title: str, canvas: Canvas, axes: Axes) -> None:

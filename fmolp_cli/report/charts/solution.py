@@ -11,7 +11,7 @@ from matplotlib.patches import Patch
 from fmolp_cli.base import text
 from fmolp_cli.base.arrays import Ints
 from fmolp_cli.report.charts.canvas import BLUE, INK, PALE, RED, ROW, Canvas, name_rows
-from fmolp_cli.report.charts.families import Panel, plan_panels
+from fmolp_cli.report.charts.families import PlanPanel, plan_panels
 from fmolp_cli.report.charts.membership import LIMITS, draw_curves
 from fmolp_cli.report.describe.verdicts import proven
 from fmolp_cli.report.goals import Goals
@@ -55,13 +55,15 @@ def _caveat(solution: Solution) -> str:
     return caveats and f" ({caveats})"
 
 
-def _degrees(goals: Goals, canvas: Canvas) -> Panel:
+def _degrees(goals: Goals, canvas: Canvas) -> PlanPanel:
     """Draw a bar for each goal or family. A family's bar is its least degree, and its members are ticks."""
     groups = goals.lowest_groups(MOST_BARS)
     names = list(map(goals.group_name, groups))
     if len(others := goals.graded[~np.isin(goals.graded, np.concatenate(groups))]):
         groups, names = [*groups, others], [*names, f"the other {len(others):,}"]
-    return Panel(0.85 + 1.15 * ROW * len(groups), partial(_bars, goals, groups, canvas.labels(names, 0.4)))
+    return PlanPanel(
+        0.85 + 1.15 * ROW * len(groups), partial(_bars, goals, groups, canvas.labels(names, 0.4))
+    )
 
 
 def _bars(goals: Goals, groups: list[Ints], names: list[str], axes: Axes) -> None:

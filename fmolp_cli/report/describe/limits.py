@@ -20,7 +20,7 @@ from fmolp_cli.report.describe.families import (
 from fmolp_cli.report.describe.matrix import MATRIX_DIGITS
 from fmolp_cli.report.document import Excerpt, Table
 from fmolp_cli.report.families import Span, indexed, unindexed
-from fmolp_cli.report.limits import Limits, Sides
+from fmolp_cli.report.limits import Limits, WrittenSides
 from fmolp_cli.report.vocabulary import Vocabulary
 
 MOST_TIGHT = MOST_ROWS // 2  # rows of one table in a short report
@@ -46,7 +46,7 @@ def limit_tables(limits: Limits, words: Vocabulary) -> Iterator[Table]:
             roomy += len(span.numbers)
     yield from tables
     identities = np.concatenate(folded)
-    columns = [_labels(limits, identities, words), Sides("value", limits, identities)]
+    columns = [_labels(limits, identities, words), WrittenSides("value", limits, identities)]
     equalities = len(identities), "equality" if len(identities) == 1 else "equalities"
     yield Table("equalities", "Equalities", columns, Use.PAGE, Excerpt(NO_INTS, left_out(equalities)))
     if rest := left_out(equalities, (roomy, f"limit{'s' * (roomy > 1)} not in the way")):
@@ -71,7 +71,7 @@ def _standing(limits: Limits, numbers: Ints, digits: int = text.DIGITS) -> list[
     binds = hard & (slack == 0) & ~limits.identity[numbers]
     marks = np.select([slack == np.inf, hard & (slack < 0), binds], ["not in force", "broken", "binding"], "")
     return [
-        Sides("value and limit", limits, numbers, digits),
+        WrittenSides("value and limit", limits, numbers, digits),
         Numbers("slack", np.where(slack == np.inf, np.nan, slack), digits=digits),
         Degrees("degree", rows.degree[numbers]),
         Text("", marks.tolist()),

@@ -13,12 +13,12 @@ from fmolp_cli.report import Options
 from fmolp_cli.report.columns import Use
 from fmolp_cli.report.describe import describe
 from fmolp_cli.report.document import Document, Excerpt, Interactive, Listing, Shown, Table
-from fmolp_cli.report.formats.layout import Layout, padding
+from fmolp_cli.report.formats.layout import TextLayout, padding
 from fmolp_cli.report.formats.prose import context_line, with_code
 from fmolp_cli.report.terms import TERMS_TITLE, terms_in
 from fmolp_cli.results.result import Result
 
-LAYOUT = Layout(room=120)
+LAYOUT = TextLayout(room=120)
 LONGEST_UNWRAPPED = 24  # a longer name would hide its figures on a phone
 HYPHENATED = re.compile(r"\de-\d+|--[a-z-]+")  # an exponent or an option, which a browser would break
 WITHOUT_SCRIPTS = "<noscript><style>.interactive{display:none} main .still{display:block}</style></noscript>"

@@ -10,12 +10,12 @@ from fmolp_cli.report import Options
 from fmolp_cli.report.columns import Use
 from fmolp_cli.report.describe import describe
 from fmolp_cli.report.document import LONGEST_UNFOLDED, Document, Listing, Shown, Table
-from fmolp_cli.report.formats.layout import Layout, padding
+from fmolp_cli.report.formats.layout import TextLayout, padding
 from fmolp_cli.report.formats.prose import context_line, with_code
 from fmolp_cli.report.terms import TERMS_TITLE, terms_in
 from fmolp_cli.results.result import Result
 
-LAYOUT = Layout(room=98, bar=0)
+LAYOUT = TextLayout(room=96, bar=0)
 PREAMBLE = r"""\documentclass{article}
 \usepackage[a4paper,margin=2cm]{geometry}
 \usepackage{iftex,amsmath,amssymb,array,booktabs,longtable,float}

@@ -25,7 +25,7 @@ def padding(column: Shown) -> list[str]:
     return [longest[tail:] * (text != "-") for tail, text in zip(tails, column.texts, strict=True)]
 
 
-class Layout(NamedTuple):
+class TextLayout(NamedTuple):
     """How much a line holds, in characters."""
 
     room: int

@@ -7,7 +7,7 @@ from rich.table import Table
 from rich.text import Text
 
 from fmolp_cli.report.document import Shown
-from fmolp_cli.report.formats.layout import Layout, padding
+from fmolp_cli.report.formats.layout import TextLayout, padding
 from fmolp_cli.report.formats.screen import Screen
 
 GAPS_AND_BARS = (3, 10), (3, 5), (2, 5), (2, 0)  # the first that lets the table fit is taken
@@ -17,7 +17,7 @@ MOST_DRAWN_ROWS = 2000  # rich takes about a second for so many, so more are dum
 def draw_table(screen: Screen, shown: list[Shown], keys: int) -> list[Shown]:
     """Draw the columns, in several panels if need be. Return the optional ones that found no room."""
     columns = [_in_plain_signs(screen, column) for column in shown]
-    layouts = [Layout(screen.width - 1, gap, bar, cell_len) for gap, bar in GAPS_AND_BARS]
+    layouts = [TextLayout(screen.width - 1, gap, bar, cell_len) for gap, bar in GAPS_AND_BARS]
     left_out: list[Shown] = []
     if not screen.options.all_rows and not layouts[-1].fits(layouts[-1].with_wrapped_headings(columns)):
         left_out = [column for column in columns if column.optional]
@@ -37,7 +37,7 @@ def _in_plain_signs(screen: Screen, column: Shown) -> Shown:
     return column._replace(heading=screen.plain(column.heading), texts=list(map(screen.plain, column.texts)))
 
 
-def _rich_table(screen: Screen, columns: list[Shown], layout: Layout) -> tuple[Table, int]:
+def _rich_table(screen: Screen, columns: list[Shown], layout: TextLayout) -> tuple[Table, int]:
     """Return the table and its width. Each column's width is given, or rich would crop numbers to fit."""
     table = Table(box=None, padding=0, header_style="dim", show_header=any(each.heading for each in columns))
     spare = max(layout.spare(columns), 0)
@@ -66,7 +66,7 @@ def _cell(text: str, before: int, after: int = 0) -> Padding:
     return Padding(Text(text), (0, after, 0, before))
 
 
-def _dumped(columns: list[Shown], layout: Layout) -> list[str]:
+def _dumped(columns: list[Shown], layout: TextLayout) -> list[str]:
     """Lay a very long table out directly, without bars or wrapping."""
     blocks = []
     for column in columns:

@@ -27,9 +27,8 @@ def render(result: Result, options: Options) -> bytes:
         workbook.set_properties({"title": printable(document.title)})
         book = Book(workbook, reserved=["finding", *(table.name for table in tables)])
         answer = AnswerSheet(book)
-        answer.fill(
-            document, [grid for part in (document, *document.parts) for grid in family_sheets(book, part)]
-        )
+        parts = document, *document.parts
+        answer.fill(document, [family for part in parts for family in family_sheets(book, part)])
         _finding_sheet(book, document)
         for table in tables:
             _data_sheets(book, table)

@@ -13,7 +13,7 @@ from fmolp_cli.report.document import Document, Table, Tone
 from fmolp_cli.report.formats.prose import context_line, with_code
 from fmolp_cli.report.formats.xlsx.book import HEADER, QUIET, TITLE, Book, number_format, write
 from fmolp_cli.report.formats.xlsx.charts import can_chart, degree_chart, plan_chart
-from fmolp_cli.report.formats.xlsx.families import Grid
+from fmolp_cli.report.formats.xlsx.families import FamilySheet
 from fmolp_cli.report.noise import denoised
 
 COLOURS = {Tone.PLAIN: "#1C2430", Tone.GOOD: "#00795A", Tone.CAUTION: "#A86400", Tone.BAD: "#C0392B"}
@@ -30,11 +30,13 @@ class AnswerSheet:
         self.widths = dict.fromkeys(range(SPANNED), LEAST_WIDTH) | {0: 24}
         self.charts: list[Any] = []
 
-    def fill(self, document: Document, grids: Sequence[Grid]) -> None:
+    def fill(self, document: Document, families: Sequence[FamilySheet]) -> None:
         for part in document, *document.parts:
             self._part(part)
             if part is document:
-                self.charts += [plan_chart(self.book, grid) for grid in list(filter(can_chart, grids))[:1]]
+                self.charts += [
+                    plan_chart(self.book, family) for family in list(filter(can_chart, families))[:1]
+                ]
             for chart in self.charts:
                 chart.set_size({"width": 620, "height": 20 * (CHART_ROWS - 1)})
                 self.sheet.insert_chart(self.row, 0, chart)

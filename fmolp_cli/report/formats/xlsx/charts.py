@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 
 from fmolp_cli.report.formats.xlsx.book import Book
-from fmolp_cli.report.formats.xlsx.families import HEADINGS_ROW, Grid
+from fmolp_cli.report.formats.xlsx.families import HEADINGS_ROW, FamilySheet
 
 SERIES = ("#0072B2", "#E69F00", "#009E73", "#56B4E9", "#CC79A7", "#F0E442", "#D55E00", "#6B7480")
 MOST_COLUMNS = 60
@@ -25,22 +25,22 @@ def degree_chart(book: Book, sheet: str, top: int, length: int, column: int) -> 
     return chart
 
 
-def can_chart(grid: Grid) -> bool:
-    down, across = len(grid.values), len(grid.headings)
-    if not np.nan_to_num(grid.values).any():
+def can_chart(family: FamilySheet) -> bool:
+    down, across = len(family.values), len(family.headings)
+    if not np.nan_to_num(family.values).any():
         return False
-    if grid.is_matrix:
-        return len(grid.keys) == 1 and down <= len(SERIES) and across <= MOST_COLUMNS
+    if family.is_matrix:
+        return len(family.keys) == 1 and down <= len(SERIES) and across <= MOST_COLUMNS
     return across == 1 and down <= MOST_COLUMNS
 
 
-def plan_chart(book: Book, grid: Grid) -> Any:
+def plan_chart(book: Book, family: FamilySheet) -> Any:
     """Chart a matrix as its rows stacked, and a list as a column for each member."""
-    sheet, left = grid.sheet, len(grid.keys)
+    sheet, left = family.sheet, len(family.keys)
     chart = _chart(book, {"type": "column", "subtype": "stacked"}, [sheet, 0, 0])
     chart.set_y_axis(GRIDLINES)
-    first, last, right = HEADINGS_ROW + 1, HEADINGS_ROW + len(grid.values), left + len(grid.headings) - 1
-    if not grid.is_matrix:
+    first, last, right = HEADINGS_ROW + 1, HEADINGS_ROW + len(family.values), left + len(family.headings) - 1
+    if not family.is_matrix:
         chart.add_series(
             _series([sheet, first, 0, last, left - 1], [sheet, first, left, last, left], SERIES[0])
         )
