@@ -17,7 +17,7 @@ variables:
   ship: {over: [sites, weeks], max: 9 / rate}
   lot: {type: semicontinuous, min: 2, max: 6}
 expressions:
-  part: {for: s in sites, value: "sum(worth[t] ship[s, t] for t in late)"}
+  part: {for: s in sites, value: "sum(worth[t] ship[s, t] for t in late if zone[s] != west)"}
   share: x / (x + lot)
   risky: (1, 2, 3) y
 objectives:

@@ -1,8 +1,5 @@
 """The stress test."""
 
-import os
-from collections.abc import Mapping
-
 from fmolp_cli.api.arguments import takes_a_problem
 from fmolp_cli.base.errors import Position, invalid
 from fmolp_cli.executors.executor import Progress
@@ -15,7 +12,7 @@ from fmolp_cli.solving.programs.solver import Solver
 def stress(
     problem: Problem,
     *parameters: str,
-    plan: Mapping[str, object] | str | os.PathLike[str] | None = None,
+    plan: object = None,
     draws: int = 10_000,
     seed: int = 0,
     correlation: float = 0,
@@ -28,10 +25,12 @@ def stress(
 ) -> Stress:
     """Solve, or take `plan`, and hold the plan while the fuzzy data is drawn. `parameters` are as for `sweep`."""
     from fmolp_cli.analysis.plans.evaluate import evaluate_plan
-    from fmolp_cli.analysis.series.sweep import run_sweep
-    from fmolp_cli.analysis.stress.stress import DrawOptions, refuse_unfit, stress_plan, stress_sweep
+    from fmolp_cli.analysis.series.sweep import examine_sweep
+    from fmolp_cli.analysis.stress.stress import DrawOptions, Stressing, refuse_unfit
+    from fmolp_cli.api.plans import given_plan
     from fmolp_cli.executors import choose_executor
     from fmolp_cli.methods.solve import solve_problem
+    from fmolp_cli.model.model import build_model
 
     options = DrawOptions(draws, seed, float(correlation))
     options.check()
@@ -41,10 +40,10 @@ def stress(
         )
     refuse_unfit(problem, parameters)
     solving, executor = Solver.named(solver, time_limit, gap), choose_executor(jobs, scheduler, progress)
+    stressing = Stressing(options, solving.deadline)
     if parameters:
-        sweep = run_sweep(problem, parameters, True, solving, executor)
-        return stress_sweep(problem, parameters, sweep, options, solving.deadline, executor)
-    solution = (
-        solve_problem(problem, solving).solution if plan is None else evaluate_plan(problem, plan, solving)
-    )
-    return stress_plan(problem, solution, options, solving.deadline, executor)
+        return stressing.of_sweep(*examine_sweep(problem, parameters, True, solving, executor, stressing))
+    model = build_model(problem)
+    if plan is None:
+        return stressing.of_solution(model, solve_problem(problem, solving, model).solution, executor)
+    return stressing.of_solution(model, evaluate_plan(problem, given_plan(plan, "plan"), solving), executor)

@@ -144,7 +144,7 @@ def _places(
         for word in other.domain.labels if outside.any() and not other.domain.name else ():
             advice = suggestion(word, order.labels, "check its spelling")
             binding.warn(f"no entry of `{order.name}` is `{word}`: {advice}", at)
-    elif ordered or not other.domain.name:
+    elif ordered or not (other.domain.name or all(map(binding.scope.is_member, other.domain.labels))):
         binding.refuse(
             outside,
             context,

@@ -132,7 +132,7 @@ def test_a_table_can_be_read_from_another_file(load_text, coefficients, tmp_path
         ("cap[Rome] x", "cap", "`inf` is for bounds"),
         ("1 + (x if horizon > 2)", ")", "no `else`"),
         ("10 % horizon", "%", "`mod(a, b)`"),
-        ("shift[Mnday]", "Mnday", "`Mon`"),
+        ("shift[Mno]", "Mno", "`Mon`"),
         ("sum(x)", "x", "nothing to add up"),
     ],
 )

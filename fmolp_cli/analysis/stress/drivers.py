@@ -19,7 +19,7 @@ def find_drivers(drawing: Drawing, rows: Ints) -> list[tuple[Driver, ...]] | Non
         return None
     means, deviations = means_and_deviations(numbers.points)
     nearer = held.outcomes(numbers.reading(means[:, None]), 1).misses[rows, :, 0].argmax(axis=1)
-    swings = [np.zeros((len(drawing.solution.objectives) + len(rows), 0))]
+    swings = [np.zeros((len(drawing.objectives) + len(rows), 0))]
     for start in range(0, len(numbers), drawing.block):
         moved, ends = np.arange(start, min(start + drawing.block, len(numbers))), []
         for sign in (-1, 1):

@@ -1,13 +1,13 @@
 """Stressing one plan, or the plan at each point of a sweep."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
 
-from fmolp_cli.analysis.series.axes import Axis, read_axes
+from fmolp_cli.analysis.series.axes import read_axes
 from fmolp_cli.analysis.stress.drivers import find_drivers
 from fmolp_cli.analysis.stress.tally import Drawing, Tally
 from fmolp_cli.base.arrays import Floats
@@ -19,11 +19,12 @@ from fmolp_cli.evaluation.evaluation import Evaluation
 from fmolp_cli.executors.executor import Executor, Failure
 from fmolp_cli.fuzzy.numbers import is_fuzzy
 from fmolp_cli.language.tree import Content, content_of
-from fmolp_cli.model.model import build_model
+from fmolp_cli.model.model import Model
 from fmolp_cli.model.relations import linear_relations
 from fmolp_cli.problem.changes import edited
 from fmolp_cli.problem.problem import Problem
 from fmolp_cli.results.indexed_table import IndexedTable
+from fmolp_cli.results.plan import ObjectiveResult
 from fmolp_cli.results.result import Status
 from fmolp_cli.results.solution import Solution
 from fmolp_cli.results.stress import PERCENTILES, Histogram, Stress, StressPoint
@@ -72,39 +73,63 @@ def refuse_unfit(problem: Problem, parameters: Sequence[str] = ()) -> None:
         raise invalid(f"there is no fuzzy data to draw: {advice}", problem.source.spec.start.position)
 
 
-def stress_plan(
-    problem: Problem,
-    solution: Solution,
-    options: DrawOptions,
-    deadline: Deadline,
-    executor: Executor | None = None,
-) -> Stress:
-    blank = _blank(solution, options)
-    if solution.checks is None:
-        return blank
-    plan = Evaluation(build_model(problem), (), solution.variables.points[:, 0])
-    drawing = Drawing(plan, solution, options.seed, options.correlation, deadline)
-    ends = np.unique(np.linspace(0, options.draws, _STRETCHES + 1).astype(int)).tolist()
-    stretches = [range(start, stop) for start, stop in pairwise(ends)]
-    tally = Tally.joined(
-        executor.map(drawing, stretches, deadline) if executor else list(map(drawing.run, stretches))
-    )
-    if tally.failure:
-        blank = _failed(blank, tally.failure, f"after {tally.count:,} of {options.draws:,} draws")
-    return _with_figures(replace(blank, draws=tally.count), drawing, tally) if tally.count else blank
+@dataclass
+class Stressing:
+    """Stresses one plan after another, on the same draws."""
 
+    options: DrawOptions
+    deadline: Deadline
 
-def _blank(solution: Solution, options: DrawOptions) -> Stress:
-    return Stress(
-        name=solution.name,
-        status=solution.status,
-        message=solution.message,
-        warnings=solution.warnings,
-        solution=solution,
-        draws=options.draws,
-        seed=options.seed,
-        correlation=options.correlation,
-    )
+    def __call__(self, plan: Evaluation) -> Stress:
+        return self._drawn(plan, plan.objectives(), None)
+
+    def of_solution(self, model: Model, solution: Solution, executor: Executor) -> Stress:
+        if solution.checks is None:
+            return self._with_solution(None, solution)
+        plan = Evaluation(model, (), solution.variables.points[:, 0])
+        return self._with_solution(self._drawn(plan, solution.objectives, executor), solution)
+
+    def of_sweep(self, sweep: Sweep, drawn: Sequence[Stress | None]) -> Stress:
+        points = [
+            StressPoint(point.at, self._with_solution(one, point.solution))
+            for point, one in zip(sweep.points, drawn, strict=True)
+        ]
+        stopped = next((one for _, one in points if one.status in (Status.LIMIT, Status.ERROR)), sweep)
+        whole = replace(self._blank(sweep.name), status=stopped.status, message=stopped.message)
+        return replace(
+            whole,
+            warnings=sweep.warnings,
+            parameters=sweep.parameters,
+            units=sweep.units,
+            points=tuple(points),
+        )
+
+    def _blank(self, name: str) -> Stress:
+        draws, seed, correlation = self.options
+        return Stress(name=name, status=Status.OPTIMAL, draws=draws, seed=seed, correlation=correlation)
+
+    def _with_solution(self, drawn: Stress | None, solution: Solution) -> Stress:
+        stress = replace(drawn or self._blank(solution.name), solution=solution, warnings=solution.warnings)
+        if stress.status is not Status.OPTIMAL:
+            return stress
+        return replace(stress, status=solution.status, message=solution.message)
+
+    def _drawn(
+        self, plan: Evaluation, objectives: Mapping[str, ObjectiveResult], executor: Executor | None
+    ) -> Stress:
+        draws, seed, correlation = self.options
+        drawing, stress = (
+            Drawing(plan, objectives, seed, correlation, self.deadline),
+            self._blank(plan.model.problem.name),
+        )
+        ends = np.unique(np.linspace(0, draws, _STRETCHES + 1).astype(int)).tolist()
+        stretches = [range(start, stop) for start, stop in pairwise(ends)]
+        parts = (
+            executor.map(drawing, stretches, self.deadline) if executor else list(map(drawing.run, stretches))
+        )
+        if (tally := Tally.joined(parts)).failure:
+            stress = _failed(stress, tally.failure, f"after {tally.count:,} of {draws:,} draws")
+        return _with_figures(replace(stress, draws=tally.count), drawing, tally) if tally.count else stress
 
 
 def _failed(stress: Stress, why: Failure, when: str) -> Stress:
@@ -115,15 +140,15 @@ def _failed(stress: Stress, why: Failure, when: str) -> Stress:
 
 
 def _with_figures(stress: Stress, drawing: Drawing, tally: Tally) -> Stress:
-    solution, held, notes = drawing.solution, drawing.held, []
+    names, held, notes = drawing.plan.model.problem.constraints.names, drawing.held, []
     holds, excess, gap = tally.rows.T / tally.count
     inequality = {"holds": holds, "mean_excess": excess, "worst_excess": tally.worst}
     fields = {name: np.where(drawing.is_equality, np.nan, values) for name, values in inequality.items()}
     fields["mean_gap"] = np.where(drawing.is_equality, gap, np.nan)
-    order, uncertain = np.argsort(held.rows), np.isin(np.arange(len(solution.constraints)), held.rows)
+    order, uncertain = np.argsort(held.rows), np.isin(np.arange(len(names)), held.rows)
     at_risk = np.flatnonzero(fields["holds"] < 1)
     at_risk = at_risk[np.argsort(holds[at_risk], kind="stable")][:_MOST_ROWS_EXPLAINED]
-    subjects = [*solution.objectives, *(solution.constraints.names[row] for row in held.rows[at_risk])]
+    subjects = [*drawing.objectives, *(names[row] for row in held.rows[at_risk])]
     drivers = None if tally.failure else find_drivers(drawing, at_risk)
     if drivers is None and not tally.failure:
         notes.append(
@@ -142,13 +167,13 @@ def _with_figures(stress: Stress, drawing: Drawing, tally: Tally) -> Stress:
         stress,
         reliability=tally.reliable / tally.count,
         constraints=IndexedTable(
-            solution.constraints.names.kept(uncertain),
+            names.kept(uncertain),
             {name: values[order] for name, values in fields.items()},
         ),
-        objectives=IndexedTable(Names(map(Family, solution.objectives)), _percentiles(tally.objectives)),
+        objectives=IndexedTable(Names(map(Family, drawing.objectives)), _percentiles(tally.objectives)),
         expressions=IndexedTable(certain.names, expressions),
-        satisfaction=None if solution.satisfaction is None else satisfaction,
-        histograms=dict(zip(solution.objectives, map(_histogram, tally.objectives), strict=True)),
+        satisfaction=None if np.isnan(tally.satisfaction).all() else satisfaction,
+        histograms=dict(zip(drawing.objectives, map(_histogram, tally.objectives), strict=True)),
         drivers={name: found for name, found in zip(subjects, drivers or (), strict=False) if found},
         notes=tuple(notes),
     )
@@ -171,50 +196,3 @@ def _histogram(samples: Floats) -> Histogram | None:
         return None
     counts, edges = np.histogram(samples, _BINS)
     return Histogram(edges, counts / len(samples))
-
-
-@dataclass
-class _Points:
-    """The job of stressing the plan at one point after another."""
-
-    problem: Problem
-    axes: Sequence[Axis]
-    sweep: Sweep
-    options: DrawOptions
-    deadline: Deadline
-
-    def run(self, number: int) -> Stress:
-        point = self.sweep.points[number]
-        if point.solution.checks is None:
-            return _blank(point.solution, self.options)
-        settings = [axis.setting(value) for axis, value in zip(self.axes, point.at, strict=True)]
-        return stress_plan(edited(self.problem, settings), point.solution, self.options, self.deadline)
-
-    def failed(self, number: int, why: Failure) -> Stress:
-        return _failed(_blank(self.sweep.points[number].solution, self.options), why, "before its draws")
-
-
-def stress_sweep(
-    problem: Problem,
-    parameters: Sequence[str],
-    sweep: Sweep,
-    options: DrawOptions,
-    deadline: Deadline,
-    executor: Executor,
-) -> Stress:
-    """Stress the plan of each point of `sweep`, on the same draws."""
-    job = _Points(problem, read_axes(problem, parameters), sweep, options, deadline)
-    stressed = executor.map(job, range(len(sweep.points)), deadline)
-    stopped = next((one for one in stressed if one.status in (Status.LIMIT, Status.ERROR)), sweep)
-    return Stress(
-        name=sweep.name,
-        status=stopped.status,
-        message=stopped.message,
-        warnings=sweep.warnings,
-        draws=options.draws,
-        seed=options.seed,
-        correlation=options.correlation,
-        parameters=sweep.parameters,
-        units=sweep.units,
-        points=tuple(StressPoint(point.at, one) for point, one in zip(sweep.points, stressed, strict=True)),
-    )

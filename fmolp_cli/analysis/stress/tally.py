@@ -1,5 +1,6 @@
 """Running the draws block by block, and keeping only what the figures need."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -14,7 +15,7 @@ from fmolp_cli.evaluation.evaluation import Evaluation
 from fmolp_cli.evaluation.written import denominators
 from fmolp_cli.executors.executor import OUT_OF_TIME, Failure
 from fmolp_cli.fuzzy.shapes import Shapes
-from fmolp_cli.results.solution import Solution
+from fmolp_cli.results.plan import ObjectiveResult
 
 _BLOCK = 400_000  # numbers in one array; small ones stay in the processor's cache
 _MOST_KEPT = 10_000_000  # draws of expressions that are kept for their percentiles
@@ -44,13 +45,13 @@ class Drawing:
     """The job of running one stretch of draws after another."""
 
     plan: Evaluation
-    solution: Solution
+    objectives: Mapping[str, ObjectiveResult]  # with their goals
     seed: int
     correlation: float
     deadline: Deadline
 
     def __post_init__(self) -> None:
-        model, constraints = self.plan.model, self.solution.constraints
+        model, constraints = self.plan.model, self.plan.constraints()
         self.held = held = HeldPlan(self.plan)
         self.numbers = UncertainNumbers(
             lambda draw: held.outcomes(draw, 1), self.seed, model.problem.scope.data
@@ -101,7 +102,7 @@ class Drawing:
     def _satisfaction(self, found: Outcomes) -> Floats:
         """Return the least degree in each draw, or NaN if nothing has one."""
         least = np.full(found.objectives.shape[1], self._certain_degree)
-        for values, goal in zip(found.objectives, self.solution.objectives.values(), strict=True):
+        for values, goal in zip(found.objectives, self.objectives.values(), strict=True):
             if goal.degree is not None and goal.tolerance and goal.aspiration is not None:
                 misses = np.array([goal.aspiration - values, values - goal.aspiration]) * goal.active
                 noise = np.array(FEASIBLE * abs(goal.aspiration) + ABSOLUTE_NOISE)

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from fmolp_cli.base.arrays import Floats
+from fmolp_cli.base.arrays import Floats, Mask
 from fmolp_cli.base.bounds import activity_bounds
 from fmolp_cli.base.errors import invalid
 from fmolp_cli.base.tolerances import ABSOLUTE_NOISE, FEASIBLE
@@ -33,11 +33,20 @@ def rewrite(problem: Problem, draft: Draft, helpers: Sequence[Maximum], stretch:
     maxima, concave = add_maxima(draft, helpers, _directions(problem)) if helpers else ([], [])
     if not (concave or needs_rewriting(problem)):
         return
-    rows, always = draft.rows, ~switched_rows(problem, draft)
-    low, high = (rows.low - stretch[:, 0])[always], (rows.high + stretch[:, 1])[always]
-    stated = RowBlock(Block(BlockKind.STATED, "", NO_SOURCE), rows.matrix.rows(always), low, high)
-    ranges = Ranges(draft.columns, problem.variables.names, [stated, *draft.row_blocks], maxima)
-    _refuse_negative_denominators(problem, draft, ranges)
+    always, is_ratio = (
+        ~switched_rows(problem, draft),
+        problem.constraints.rows["is_ratio"][draft.rows.constraint],
+    )
+
+    def ranges_by(chosen: Mask) -> Ranges:
+        rows = draft.rows
+        low, high = (rows.low - stretch[:, 0])[chosen], (rows.high + stretch[:, 1])[chosen]
+        stated = RowBlock(Block(BlockKind.STATED, "", NO_SOURCE), rows.matrix.rows(chosen), low, high)
+        return Ranges(draft.columns, problem.variables.names, [stated, *draft.row_blocks], maxima)
+
+    if is_ratio.any():  # a ratio's own row cannot vouch for its denominator
+        _refuse_negative_denominators(problem, draft, ranges_by(always & ~is_ratio))
+    ranges = ranges_by(always)
     for own in concave:
         add_choices(draft, own, ranges)
     add_indicators(problem, draft, ranges)
