@@ -1,5 +1,4 @@
-# The possibilistic model of Lai and Hwang (1992), "A new approach to some possibilistic linear programming
-# problems", Fuzzy Sets and Systems 49, on numbers of our own.
+# The possibilistic model of Lai and Hwang (1992), on numbers of our own.
 #
 # One triangular profit becomes three crisp goals: push its peak up, keep the risk of less small, and make
 # the chance of more large. The payoff table gives their ranges, and max-min balances them.

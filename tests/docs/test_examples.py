@@ -30,6 +30,8 @@ def words(chart):
         "docs/tutorial.md",
         "docs/sensitivity.md",
         "docs/python.md",
+        "docs/recipes.md",
+        "docs/risk.md",
         pytest.param("docs/ci.md", marks=NEEDS_JQ),
     ],
 )
