@@ -21,7 +21,7 @@ from fmolp_cli.model.model import Model, build_model
 from fmolp_cli.problem.problem import Problem
 from fmolp_cli.results.result import Status
 from fmolp_cli.results.solution import Solution
-from fmolp_cli.solving.payoff import Payoff
+from fmolp_cli.solving.payoff import Payoff, is_large
 from fmolp_cli.solving.programs.outcomes import out_of_time
 from fmolp_cli.solving.programs.solver import Solver
 from fmolp_cli.solving.run import NoPlan
@@ -170,8 +170,9 @@ def _checked(solution: Solution, plan: Evaluation, staging: Staging, test_domina
         task.warnings.append(
             f"this plan is not proven optimal: a stage stopped within {100 * solution.gap:.3g}% of its best"
         )
-        return tested(solution, plan, None)  # a proof would take the time that the gap was meant to save
-    return tested(solution, plan, task.run.solver if test_dominance else None, _proven(staging, plan))
+        test_dominance &= not is_large(task.model)  # a proof would take the time that the gap was to save
+    proven = Proves.NOTHING if solution.gap else _proven(staging, plan)
+    return tested(solution, plan, task.run.solver if test_dominance else None, proven)
 
 
 def _proven(staging: Staging, plan: Evaluation) -> Proves:

@@ -1,5 +1,7 @@
 """Looks for a feasible plan that is at least as good in everything, and better in something."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from fmolp_cli.base.arrays import Floats, Ints
@@ -10,10 +12,14 @@ from fmolp_cli.model.blocks import SourceType, sources_of
 from fmolp_cli.results.result import Status
 from fmolp_cli.solving.expression import NOTHING, Expression, objective_value
 from fmolp_cli.solving.formulation import Formulation
+from fmolp_cli.solving.payoff import is_large
 from fmolp_cli.solving.programs.outcomes import Stopped
 from fmolp_cli.solving.programs.solver import Solver
 from fmolp_cli.solving.run import NoPlan, Run, minimise
 from fmolp_cli.solving.shortfalls import measure_objective, measure_tolerances
+
+_OFFSET = 10.0  # A loss is near 0, and this gives a gap something to be a share of.
+_ROUGH_GAPS = (0.02, 0.002)
 
 
 class Unproven(Stopped):
@@ -55,7 +61,7 @@ class NoWorse:
             if objective.sense == "target":
                 self._keep_target(number, size)
             else:
-                loss = objective_value(model, number) * objective.sign
+                loss = objective_value(model, number).terms * objective.sign
                 self.run.hold(objective.name, loss, self.x)
                 self.losses += (loss - loss.at(self.x)) * (1 / size)
 
@@ -88,22 +94,34 @@ class NoWorse:
         return column
 
     def lowest(self, loss: Expression) -> Floats | None:
-        """Return a plan whose `loss` is below 0, if there is one. Raises `Unproven` at a gap."""
+        """Return a plan whose `loss` is below 0, if there is one. Raises `Unproven` at the solver's gap.
+
+        Any such plan settles the question, and proving one the best can take far longer than finding it.
+        So a large integer program is first searched roughly.
+        """
+        model, allowed, gaps = self.plan.model, self.run.solver.gap, [0.0]
+        if model.is_integer and is_large(model):
+            gaps = [*(gap for gap in _ROUGH_GAPS if gap > allowed), allowed]
+        for gap in gaps:
+            run = self._least(loss + _OFFSET, gap)
+            if loss.at(run.x) < -GAIN:
+                return model.columns.plan(run.x)
+            if not run.gap:
+                return None
+        raise Unproven
+
+    def _least(self, loss: Expression, gap: float) -> Run:
         run = self.run.branch("gain")
-        run.start = self.x
+        run.solver, run.start = replace(run.solver, gap=gap), self.x
         run.hold("nothing", NOTHING, self.x)  # the plan is feasible, so a refusal is the solver's fault
         try:
-            least = run.optimise(minimise("gain", loss))
+            run.optimise(minimise("gain", loss))
         except NoPlan as stop:
             if stop.status is not Status.UNBOUNDED:
                 raise
-            run.formulation.require("gain", loss, low=-1e3 if self.plan.model.is_integer else -1)
-            least = run.optimise(minimise("gain", loss))
-        if least < -GAIN:
-            return self.plan.model.columns.plan(run.x)
-        if run.gap:
-            raise Unproven
-        return None
+            run.formulation.require("gain", loss, low=_OFFSET - (1e3 if self.plan.model.is_integer else 1))
+            run.optimise(minimise("gain", loss))
+        return run
 
 
 def dominating_plan(plan: Evaluation, solver: Solver, without: int | None = None) -> Floats | None:

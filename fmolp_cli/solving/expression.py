@@ -38,6 +38,11 @@ class Expression:
     def __sub__(self, other: Expression | float) -> Expression:
         return self + other * -1
 
+    @property
+    def terms(self) -> Expression:
+        """Return the expression without its constant."""
+        return Expression(self.columns, self.values)
+
     def at(self, x: Floats) -> float:
         return float((self.values * x[self.columns]).sum() + self.constant)  # `@` would wake BLAS threads
 

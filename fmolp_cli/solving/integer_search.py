@@ -33,6 +33,19 @@ def has_small_tree(program: Program) -> bool:
     return bool(free.sum() <= _FEW_INTEGERS and len(free) >= _MANY_COLUMNS)
 
 
+def with_constant(program: Program, constant: float) -> tuple[Program, float]:
+    """Add a last column whose cost is the constant, and return its value. A gap is then of the whole sum."""
+    price = float(np.abs(program.cost).max()) or 1.0
+    value = constant / price
+    extended = program._replace(
+        cost=np.append(program.cost, price),
+        lower=np.append(program.lower, value),
+        upper=np.append(program.upper, value + 1 + abs(value)),  # a fixed column would never reach the engine
+        integer=np.append(program.integer, False),
+    )
+    return extended, value
+
+
 def _is_feasible(program: Program, x: Floats) -> bool:
     _, lower, upper, integer, matrix, low, high = program
     within_bounds = bound_violations(lower, upper, x, integer).max(initial=0) <= NOISE

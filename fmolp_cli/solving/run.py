@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Hashable, Iterator, Sequence
 from copy import copy
 from dataclasses import replace
 from typing import NamedTuple
@@ -18,7 +18,7 @@ from fmolp_cli.results.result import Status
 from fmolp_cli.solving.benders_cut import leans_on_tolerance, optimality_cut
 from fmolp_cli.solving.expression import Expression
 from fmolp_cli.solving.formulation import Formulation
-from fmolp_cli.solving.integer_search import best_start, has_small_tree, is_settled
+from fmolp_cli.solving.integer_search import best_start, has_small_tree, is_settled, with_constant
 from fmolp_cli.solving.programs.outcomes import Optimum, Stopped
 from fmolp_cli.solving.programs.solver import Caption, Solver
 
@@ -108,6 +108,7 @@ class Run:
         self, name: str, expression: Expression, x: Floats, face: Face | None = None, allowance: float = 0.0
     ) -> None:
         """From now on, keep `expression` no larger than at `x`, but for the allowance."""
+        expression = expression.terms  # a large constant would cost the row its last digits
         size = expression.size(x) + 1e-3 * float(np.abs(expression.values).max(initial=0))
         self.held += (HeldOptimum(name, expression, expression.at(x) + allowance, size, face),)
 
@@ -176,29 +177,47 @@ class Run:
 
     def _cuts(self, x: Floats) -> Iterator[tuple[Expression, float]]:
         for held in self.held:
-            program, most = self.formulation.program(held.expression), held.value - held.expression.constant
-            if cut := optimality_cut(program, most, x, self.x, self.solver):
+            program = self.formulation.program(held.expression)
+            if cut := optimality_cut(program, held.value, x, self.x, self.solver):
                 yield cut
 
     def _solved(self, program: Program, stage: Stage) -> Optimum:
-        key = self.name, len(self.held), stage.name
         if not program.integer.any():
-            return self.solver.minimise(program, key, stage.balancing)
+            return self.solver.minimise(program, self._key(stage), stage.balancing)
         start = self._start(program)
         if self.optimum and start is not None and is_settled(program, start):
             return Optimum(start)
-        solver = replace(self.solver, plain_search=self.solver.plain_search or has_small_tree(program))
-        caption = Caption(stage.name, stage.sign, stage.expression.constant * stage.sign)
         try:
-            in_time = replace(solver, deadline=self.soft_deadline or solver.deadline)
-            return in_time.minimise(program, key, stage.balancing, start, caption)
+            return self._search(program, stage, start, self.soft_deadline or self.solver.deadline)
         except Stopped as stop:
-            if stop.status is not Status.LIMIT or not self.soft_deadline or solver.deadline.passed:
+            if stop.status is not Status.LIMIT or not self.soft_deadline or self.solver.deadline.passed:
                 raise
             if stop.x is None:
-                return solver.minimise(program, key, stage.balancing, caption=caption)
+                return self._search(program, stage, None, self.solver.deadline)
             self.cut_short = True
             return Optimum(stop.x, gap=stop.gap or 0.0)
+
+    def _key(self, stage: Stage) -> Hashable:
+        return self.name, len(self.held), stage.name
+
+    def _search(self, program: Program, stage: Stage, start: Floats | None, deadline: Deadline) -> Optimum:
+        """Solve an integer stage. Its gap is a share of the stage's value, with the constant."""
+        plain_search = self.solver.plain_search or has_small_tree(program)
+        solver = replace(self.solver, deadline=deadline, plain_search=plain_search)
+        count, constant = len(program.cost), stage.expression.constant * stage.sign
+        if solver.gap and constant:
+            (program, value), constant = with_constant(program, constant), 0.0
+            start = None if start is None else np.append(start, value)
+        caption = Caption(stage.name, stage.sign, constant)
+        try:
+            optimum = solver.minimise(program, self._key(stage), stage.balancing, start, caption)
+        except Stopped as stop:
+            if stop.x is not None:
+                cost = float(program.cost @ stop.x)
+                stop.x = stop.x[:count]
+                stop.gap = stop.gap and stop.gap * (abs(cost / (cost + constant)) if cost + constant else 1)
+            raise
+        return optimum._replace(x=optimum.x[:count])
 
     def _start(self, program: Program) -> Floats | None:
         last = self.x if self.optimum else self.start
