@@ -3,6 +3,7 @@
 from typing import Literal
 
 from fmolp_cli.api.arguments import takes_a_problem
+from fmolp_cli.base.errors import invalid
 from fmolp_cli.methods.solve import solve_problem
 from fmolp_cli.problem.problem import Problem
 from fmolp_cli.results.solution import Solution
@@ -54,15 +55,21 @@ def export(
     problem: Problem,
     *,
     stage: str | int = 1,
-    format: Literal["lp", "mps"] = "lp",
+    format: Literal["lp", "mps", "latex"] = "lp",
     solver: str = "cbc",
     time_limit: float | None = None,
     gap: float = 0,
 ) -> str | Solution:
     """Return the text of a stage's crisp model, or the failed `Solution` if the stage cannot be reached.
 
-    `stage` is a name, or a number from 1.
+    `stage` is a name, or a number from 1. The format `latex` gives the model as it is written instead.
     """
+    if format == "latex":
+        from fmolp_cli.report.formulation.statement import model_latex
+
+        if stage != 1:
+            raise invalid("LaTeX shows the model as it is written, which has no stages: leave the stage out")
+        return model_latex(problem)
     from fmolp_cli.methods.export import export_stage
 
     return export_stage(problem, stage, format, Solver.named(solver, time_limit, gap))

@@ -32,6 +32,8 @@ PLANS = {
     "methods/lexicographic": [80, 20, 0],
     "methods/reference-point": [30, 70],
     "methods/selim-ozkarahan": [30, 30],
+    "features/lai-hwang": [500, 500, 0],
+    "features/price-of-safety": [50, 50],
     "features/targets": [50, 20],
 }
 

@@ -1,6 +1,6 @@
 """Declares `fmolp export`."""
 
-from typing import Annotated
+from typing import Annotated, Literal, cast
 
 from typer import Option
 
@@ -12,12 +12,13 @@ from fmolp_cli.cli.reply import EXIT_OF_STATUS, STANDARD, Document, Reply
 from fmolp_cli.cli.session import load
 from fmolp_cli.cli.writing import check_spares, check_writable
 
-_SUFFIXES = {"lp": [".lp"], "mps": [".mps"]}
+_SUFFIXES = {"lp": [".lp"], "mps": [".mps"], "latex": [".tex"]}
+_Format = Literal["lp", "mps", "latex"]
 
 Stage = Annotated[str, Option(metavar="NAME|N", help="The stage, by its name or its number from 1.")]
 Format = Annotated[
     str | None,
-    Option("--format", "-f", metavar="F", autocompletion=lambda: list(_SUFFIXES), help="lp or mps."),
+    Option("--format", "-f", metavar="F", autocompletion=lambda: list(_SUFFIXES), help="lp, mps or latex."),
 ]
 
 
@@ -30,21 +31,23 @@ def export(
     changes: Changes,
     solving: SolverOptions,
 ) -> Reply:
-    """Write the crisp model of a stage as LP or MPS.
+    """Write a stage as LP or MPS, or the model as LaTeX.
 
-    The stages before it are solved first, and their optima are held in the model.
+    The stages before it are solved first, and their optima are held in its crisp model. LaTeX shows the
+    model as it is written, with a table of symbols.
 
     \b
     Examples:
       fmolp export
       fmolp export --stage total-degree -o model.mps
+      fmolp export -o model.tex
     """
     check_writable(output, "--output")
-    as_mps = choose_format(format, output, _SUFFIXES) == "mps"
+    chosen = cast("_Format", choose_format(format, output, _SUFFIXES))
     problem = load(file, changes)
     check_spares(output, "--output", [file, *problem.files])
     which = int(stage) if stage.isdecimal() and len(stage) < 10 else stage
-    model = fmolp_cli.export(problem, stage=which, format="mps" if as_mps else "lp", **solving.arguments())
+    model = fmolp_cli.export(problem, stage=which, format=chosen, **solving.arguments())
     if isinstance(model, str):
         return Reply(documents=(Document(model.encode(), output),))
     why = f"stage {stage} cannot be reached: {model.message}"
