@@ -8,7 +8,7 @@ import numpy as np
 from fmolp_cli.base import limits
 from fmolp_cli.base.arrays import Floats, Ints
 from fmolp_cli.base.members import Domain, Index
-from fmolp_cli.files.table import Table
+from fmolp_cli.files.table import Table, TextColumn
 from fmolp_cli.fuzzy import numbers
 from fmolp_cli.language.reading import LARGEST
 from fmolp_cli.problem.python.values import Unfit, is_a, member_label, points_of
@@ -39,7 +39,7 @@ def holds_only_numbers(table: Any) -> bool:
 
 
 def table_of(table: Any, spreads: bool) -> Table:
-    """Read a table whose values are numbers, fuzzy or not. Raises `Unfit`."""
+    """Read a table of numbers, fuzzy or not, or of words. Raises `Unfit`."""
     if holds_only_numbers(table):
         members = _index(_pandas_levels(table))
         values = table.to_numpy(dtype=float, na_value=np.nan, copy=True).reshape(-1, 1)
@@ -48,6 +48,9 @@ def table_of(table: Any, spreads: bool) -> Table:
         return Table(members, values)
     entries = list(entries_of(table))
     members = combinations([keys for keys, _ in entries])
+    if all(isinstance(value, str) for _, value in entries):
+        text = TextColumn(*Domain.of("text", (str(value) for _, value in entries)))
+        return Table(members, np.full((len(entries), 1), np.nan), text)
     points = [_points(value, members, entry, spreads)[None] for entry, (_, value) in enumerate(entries)]
     return Table(members, numbers.joined(points))
 
