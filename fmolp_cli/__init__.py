@@ -18,6 +18,7 @@ __all__ = [
     "Scenarios",
     "Sensitivity",
     "Solution",
+    "Stress",
     "Sweep",
     "compare",
     "evaluate",
@@ -27,6 +28,7 @@ __all__ = [
     "scenarios",
     "sensitivity",
     "solve",
+    "stress",
     "sweep",
 ]
 
@@ -39,6 +41,7 @@ if TYPE_CHECKING:
         Scenarios,
         Sensitivity,
         Solution,
+        Stress,
         Sweep,
         compare,
         evaluate,
@@ -48,6 +51,7 @@ if TYPE_CHECKING:
         scenarios,
         sensitivity,
         solve,
+        stress,
         sweep,
     )
 

@@ -16,6 +16,7 @@ import numpy as np
 from fmolp_cli.api.errors import WrongType, naming_arguments
 from fmolp_cli.base.errors import Diagnostic, Position, invalid, listing, quoted, suggestion
 from fmolp_cli.problem.problem import Problem
+from fmolp_cli.problem.variables import Kind
 from fmolp_cli.results.result import Result
 
 _Options = ParamSpec("_Options")
@@ -58,6 +59,7 @@ def described(result: _Result, problem: Problem) -> _Result:
         input_name=Path(problem.files[0]).name if problem.files else "",
         labels=problem.labels,
         spreads=problem.scope.spreads,
+        trapezoids=bool((problem.variables.table["kind"] == Kind.FUZZY).any()),
     )
 
 

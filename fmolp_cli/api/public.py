@@ -9,6 +9,7 @@ from fmolp_cli.api.series import sweep as sweep
 from fmolp_cli.api.solving import evaluate as evaluate
 from fmolp_cli.api.solving import export as export
 from fmolp_cli.api.solving import solve as solve
+from fmolp_cli.api.stress import stress as stress
 from fmolp_cli.base.errors import InvalidInput as InvalidInput
 from fmolp_cli.problem.problem import Problem as Problem
 from fmolp_cli.results.comparison import Comparison as Comparison
@@ -16,4 +17,5 @@ from fmolp_cli.results.front import Front as Front
 from fmolp_cli.results.scenarios import Scenarios as Scenarios
 from fmolp_cli.results.sensitivity import Sensitivity as Sensitivity
 from fmolp_cli.results.solution import Solution as Solution
+from fmolp_cli.results.stress import Stress as Stress
 from fmolp_cli.results.sweep import Sweep as Sweep

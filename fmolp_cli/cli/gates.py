@@ -75,6 +75,7 @@ def _sections(problem: Problem, added: Mapping[str, tuple[str, ...]]) -> dict[st
     declared = {
         "objectives": Names(Family(objective.name) for objective in problem.objectives),
         "constraints": problem.constraints.names,
+        "expressions": problem.expressions.names,
         "variables": problem.variables.names,
     }
     sections = {

@@ -21,11 +21,6 @@ class IndexedTable(NamedTuple):
     fields: Mapping[str, Floats]
 
     @staticmethod
-    def of_arrays(names: Names, holder: object, fields: Iterable[str]) -> IndexedTable:
-        """Take each field from the array of that name in `holder`."""
-        return IndexedTable(names, {field: getattr(holder, field) for field in fields})
-
-    @staticmethod
     def of_records(records: Mapping[str, object], fields: Iterable[str]) -> IndexedTable:
         """Take each field from the attribute of that name in every record; None becomes NaN."""
         columns = {

@@ -3,8 +3,10 @@
 from collections.abc import Mapping
 from typing import Protocol
 
+import numpy as np
+
 from fmolp_cli.results.indexed_table import IndexedTable
-from fmolp_cli.results.plan import ConstraintValues, ObjectiveResult, VariableValues
+from fmolp_cli.results.plan import ConstraintValues, ExpressionValues, ObjectiveResult, VariableValues
 from fmolp_cli.results.quantities import PLAN_FIELDS, PLAN_NUMBERS
 
 
@@ -19,6 +21,8 @@ class Plan(Protocol):
     def objectives(self) -> Mapping[str, ObjectiveResult]: ...
     @property
     def constraints(self) -> ConstraintValues: ...
+    @property
+    def expressions(self) -> ExpressionValues: ...
 
 
 def plan_table(plan: Plan, section: str) -> IndexedTable | None:
@@ -37,5 +41,15 @@ def plan_table(plan: Plan, section: str) -> IndexedTable | None:
         case "objectives":
             return IndexedTable.of_records(plan.objectives, PLAN_FIELDS[section])
         case "constraints":
-            return IndexedTable.of_arrays(plan.constraints.names, plan.constraints, PLAN_FIELDS[section])
+            return _constraint_table(plan.constraints)
+        case "expressions":
+            return IndexedTable(plan.expressions.names, {"value": plan.expressions.value})
     return None
+
+
+def _constraint_table(rows: ConstraintValues) -> IndexedTable:
+    """Give the two sides as they were written, as the JSON does."""
+    fields = {field: getattr(rows, field) for field in PLAN_FIELDS["constraints"]}
+    fields["left"] = np.where(rows.mirrored, rows.right, rows.left)
+    fields["right"] = np.where(rows.mirrored, rows.left, rows.right)
+    return IndexedTable(rows.names, fields)

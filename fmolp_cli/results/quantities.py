@@ -6,7 +6,8 @@ from typing import NamedTuple
 # The sections whose rows are the user's names, and the fields that a plan has for each.
 PLAN_FIELDS: Mapping[str, tuple[str, ...]] = {
     "objectives": ("value", "degree", "under", "over"),
-    "constraints": ("value", "degree", "slack"),
+    "constraints": ("value", "degree", "slack", "left", "right", "possibility", "necessity"),
+    "expressions": ("value",),
     "variables": ("value",),
 }
 YES_OR_NO = ("feasible", "pareto_optimal", "fuzzy_efficient")

@@ -60,6 +60,7 @@ class Result(ABC):
     input_name: str = ""  # of the file that the problem was read from
     labels: Labels = field(default_factory=dict)
     spreads: bool = False  # the problem writes fuzzy numbers as a core and its spreads
+    trapezoids: bool = False  # its fuzzy variables have four points, even where two of them are equal
     applied: tuple[str, ...] = ()  # the scenario and settings by which the problem differs from its file
 
     @abstractmethod

@@ -11,12 +11,15 @@ variables:
   make: {over: [sites]}
   profit:
   stock: {type: fuzzy}
+expressions:
+  made: sum(make[s] for s in sites)
 objectives:
   profit: {maximize: profit, aspiration: 40, tolerance: 40}
 constraints:
   earned: profit = 2 sum(make[s] for s in sites)
   space: {for: s in sites, expr: "make[s] <= room[s]"}
   kept: {expr: "stock = (1, 2, 3, 4)", compare: points}
+  budget: "40 >= tri(2, 3, 5) * made"
   OT.1: {expr: "make['North'] <= 5", tolerance: 1}
 """
 
@@ -50,6 +53,12 @@ def solution(problem):
         "OT.1 = 4",
         "OT.1.slack = 1",
         "`OT.1`.degree = 1",
+        "made = 10",
+        "expressions.made.value = 10",
+        "budget.left = 40",
+        "budget.right = 32.5",
+        "budget.possibility = 1",
+        "budget.necessity = 0.5",  # 30 + 20 p <= 40
         "feasible",
         "checks.pareto_optimal == true",
         "max_violation <= 0",
@@ -81,7 +90,7 @@ def test_a_gate_that_fails_says_why(text, why, problem, solution):
         ("spaec.slack >= 1", "did you mean `space`"),
         ("make[Nord] >= 1", "did you mean `make[North]`"),
         ("make.degree >= 1", "`make` has no `.degree`"),
-        ("earned.price >= 1", "`.value`, `.degree` or `.slack`"),
+        ("earned.price >= 1", "`.value`, `.degree`, `.slack`"),
         ("satisfaction", "in quotes"),
     ],
 )
@@ -129,3 +138,15 @@ def test_among_alternatives_a_gate_judges_the_files_own_plan(fmolp, command):
     assert ran.code == 1
     assert ran.err.count("not met") == 1
     assert "second is 4.8" in ran.err
+
+
+def test_a_result_offers_gates_quantities_of_its_own(load_text):
+    # x = 10, so the row holds where the effort is at most its peak: in half of the draws.
+    text = "{variables: [x], objectives: {z: {maximize: x}}, constraints: {time: 'tri(1, 2, 3) x <= 20'}}"
+    problem = load_text(text)
+    stress = fmolp_cli.stress(problem, solver="highs")
+    holding = ["0.45 <= reliability <= 0.55", "time.holds <= 0.55", "z.p95 = 10", "time.slack = 0", "x = 10"]
+    assert [gate.failure(stress) for gate in gates_of(holding, problem, fmolp_cli.Stress)] == [None] * 5
+    assert "reliability is 0." in Gate.of("reliability >= 0.9", problem, fmolp_cli.Stress).failure(stress)
+    with pytest.raises(fmolp_cli.InvalidInput, match="not in this problem"):
+        Gate.of("reliability >= 0.9", problem)
