@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Mapping
-from itertools import groupby
 from typing import NamedTuple
 
 from fmolp_cli.base import text
@@ -38,10 +37,10 @@ class Effect(NamedTuple):
     @property
     def gains(self) -> dict[str, float]:
         """Return each objective's gain in its own scale, so that gains can be added."""
-        before = self.base.objectives
+        after, before = plan_of(self.solution).objectives, self.base.objectives
         return {
-            name: _gain(before[name], change) / scale_of(before[name])
-            for name, change in self.changes.items()
+            name: float(difference(_loss(before[name]), _loss(after[name]))) / scale_of(before[name])
+            for name in self.changes
         }
 
     @property
@@ -50,7 +49,20 @@ class Effect(NamedTuple):
 
     @property
     def size(self) -> float:
-        return sum(map(abs, self.gains.values()))
+        return sum(
+            abs(change) / scale_of(self.base.objectives[name]) for name, change in self.changes.items()
+        )
+
+    @property
+    def satisfaction_change(self) -> float:
+        """Return 0 where either plan has no satisfaction, or the two differ only by rounding."""
+        after, before = self.solution.satisfaction, self.base.satisfaction
+        change = 0.0 if after is None or before is None else after - before
+        return change if abs(change) > 10 * text.SAME_DEGREE else 0.0
+
+    @property
+    def is_pure_gain(self) -> bool:
+        return self.has_plan and self.gain > 0 and min(self.satisfaction_change, *self.gains.values()) >= 0
 
     @property
     def has_plan(self) -> bool:
@@ -58,8 +70,8 @@ class Effect(NamedTuple):
 
     def in_words(self, words: Vocabulary) -> str:
         """Return the end of a sentence, such as `lowers Total cost by 17,122 EUR`."""
-        changes, gains = self.changes, self.gains
-        largest = sorted((name for name in changes if changes[name]), key=lambda name: -abs(gains[name]))
+        changes = {name: change for name, change in self.changes.items() if change}
+        largest = sorted(changes, key=lambda name: -abs(changes[name]) / scale_of(self.base.objectives[name]))
         moves = moves_in_words(
             {name: changes[name] for name in changes if name in largest[:MOST_OBJECTIVES]}, words
         )
@@ -85,11 +97,10 @@ def rises_when_better(objective: ObjectiveResult) -> bool:
     return bool(objective.under) if objective.sense == "target" else objective.sense == "maximize"
 
 
-def _gain(objective: ObjectiveResult, change: float) -> float:
-    if objective.sense == "target" and objective.aspiration is not None:
-        miss = objective.value - objective.aspiration
-        return abs(miss) - abs(miss + change)
-    return change if objective.sense == "maximize" else -change
+def _loss(objective: ObjectiveResult) -> float:
+    if objective.sense == "target":
+        return (objective.under or 0.0) + (objective.over or 0.0)
+    return -objective.value if objective.sense == "maximize" else objective.value
 
 
 def scale_of(objective: ObjectiveResult) -> float:
@@ -108,15 +119,13 @@ def rounded(value: float) -> float:
 
 
 def moves_in_words(changes: Mapping[str, float], words: Vocabulary, joint: str = "and") -> str:
-    """Return `lowers cost by 5 and waste by 2`, with one verb for neighbours that move the same way."""
-    parts: list[str] = []
-    for rises, names in groupby(changes, lambda name: changes[name] > 0):
-        first, *others = (
-            f"{words.label('objectives', name)} by {amount(name, abs(changes[name]), words)}"
-            for name in names
-        )
-        parts += [f"{'raises' if rises else 'lowers'} {first}", *others]
-    return listing(parts, joint) if parts else ""
+    """Return `lowers cost by 5 and waste by 2`, with each verb said once."""
+    moves: dict[str, list[str]] = {}
+    for name, change in changes.items():
+        move = f"{words.label('objectives', name)} by {amount(name, abs(change), words)}"
+        moves.setdefault("raises" if change > 0 else "lowers", []).append(move)
+    between = f", {joint} " if len(changes) > 2 else f" {joint} "
+    return between.join(f"{verb} {listing(said, joint)}" for verb, said in moves.items())
 
 
 def change_reading(value: float) -> str:

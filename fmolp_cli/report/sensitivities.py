@@ -4,7 +4,6 @@ from typing import NamedTuple
 
 import numpy as np
 
-from fmolp_cli.base import text
 from fmolp_cli.base.arrays import Floats
 from fmolp_cli.base.tolerances import FEASIBLE
 from fmolp_cli.report.effects import Effect
@@ -29,18 +28,9 @@ class Swing(NamedTuple):
     @property
     def matters(self) -> bool:
         return any(
-            one.size
-            or one.solution.status not in (Status.OPTIMAL, Status.INVALID)
-            or _moves_satisfaction(one)
+            one.size or one.solution.status not in (Status.OPTIMAL, Status.INVALID) or one.satisfaction_change
             for one in self.effects
         )
-
-
-def _moves_satisfaction(effect: Effect) -> bool:
-    return (
-        abs((effect.solution.satisfaction or 0) - (effect.base.satisfaction or 0)) > 10 * text.SAME_DEGREE
-        and effect.has_plan
-    )
 
 
 def swings(result: Sensitivity) -> list[Swing]:

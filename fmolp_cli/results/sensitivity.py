@@ -22,6 +22,7 @@ class Price(NamedTuple):
     range: Interval | None = None  # None with non-linear shapes
     # What each objective gains by one more unit, with the other goals no worse; None where they cannot be.
     worth: Mapping[str, float | None] | None = None
+    worth_relaxed: Mapping[str, float | None] | None = None  # the same as an inequality loosens by a unit
     relation: Literal["<=", ">=", "="] = "<="
     on_left: bool = False  # the file has the constant among the terms on the left, where it is -rhs
 

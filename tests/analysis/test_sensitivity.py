@@ -4,6 +4,8 @@ import pytest
 
 import fmolp_cli as fmolp
 from fmolp_cli.analysis.sensitivity.prices import Prices
+from fmolp_cli.engines.engine import Outcome
+from fmolp_cli.engines.simplex import DualSimplex, PrimalSimplex
 from fmolp_cli.methods.solve import solve_problem
 from fmolp_cli.solving.programs.solver import Solver
 
@@ -221,3 +223,19 @@ def test_noise_in_a_plan_is_not_taken_for_room_to_move(load_text):
     first = solve_problem(problem, solver).first
     noisy = first._replace(optimum=first.optimum._replace(x=first.optimum.x - 3e-8))
     assert Prices(noisy, solver).of_constraint(0, False, True) == [(1, 1), (0, math.inf)]
+
+
+@pytest.mark.parametrize("doubtful", [False, True])
+def test_a_degenerate_optimum_has_two_prices_with_or_without_the_basis(load_text, monkeypatch, doubtful):
+    if doubtful:
+        monkeypatch.setattr(DualSimplex, "solve", lambda *_: Outcome.FAILED)
+        monkeypatch.setattr(PrimalSimplex, "furthest", lambda *_: None)
+    # All three meet at (40, 20). Less oven trades 2 cakes for a loaf in every 3 hours, down to no cakes.
+    text = """
+        variables: [loaves, cakes]
+        objectives: {profit: {maximize: 3 loaves + 5 cakes}}
+        constraints: {flour: 2 loaves + cakes <= 100, oven: loaves + 2 cakes <= 80, boxes: cakes <= 20}
+    """
+    report = fmolp.sensitivity(load_text(text), solver="highs")
+    assert report.constraints["oven"][3:6] == (pytest.approx(7 / 3), 0, pytest.approx((50, math.inf)))
+    assert report.objectives["profit"].coefficients["loaves"].efficient == pytest.approx((0, 10))

@@ -146,6 +146,13 @@ def test_sensitivity_leads_with_the_data_in_the_objectives_units():
     assert any("Nothing changes with unused." in row for row in rows)
 
 
+def test_a_floor_is_worth_what_lowering_it_gains():
+    text = SHARES.replace("cap: x <= 6", "least: z >= 1")
+    # A unit less of z adds 1 to `first` and frees a unit of room.
+    said = "Relax least first: one unit less raises first by 2 or second by 2."
+    assert rows_of(fmolp_cli.sensitivity(problem(text), solver="highs"))[2] == said
+
+
 def test_an_equality_is_never_advised_however_high_its_price():
     text = "variables: [x, y]\nobjectives: {z: {maximize: 9 x + y}}\nconstraints: {fixed: x = 4, cap: y <= 2}"
     assert rows_of(fmolp_cli.sensitivity(problem(text), solver="highs"))[2].startswith("Relax cap first")

@@ -58,9 +58,10 @@ class ExchangeRates:
         """Return the cone of the directions in which no other goal gets worse."""
         return self._cone(number).limits.on(self._program(number))
 
-    def worth(self, constraint: int, low: bool, high: bool, number: int) -> float | None:
-        """Return an objective's gain as these ends of a limit rise; None if the other goals cannot hold."""
-        rate = self._cone(number).rate(rising(self._constraint == constraint, low, high))
+    def worth(self, number: int, constraint: int, ends: tuple[bool, bool], speed: float) -> float | None:
+        """Return an objective's gain as these ends of a limit move; None if the other goals cannot hold."""
+        low, high = rising(self._constraint == constraint, *ends)
+        rate = self._cone(number).rate(Ends(speed * low, speed * high))
         return None if rate is None else -rate
 
     def trade_off(self, gaining: int, paying: int) -> float | None:

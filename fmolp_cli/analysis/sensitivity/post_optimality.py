@@ -127,11 +127,17 @@ class PostOptimality:
                 up, holds = self._prices.of_ratio(row, up, 1, per_unit), None
             price = price._replace(price_down=down, price_up=up, range=holds)
         if self._rates and not math.isnan(result.value):
-            worth = {
-                one.name: self._rates.worth(row, *ends, at) for at, one in enumerate(self._model.objectives)
-            }
-            price = price._replace(worth={name: gain and gain * per_unit for name, gain in worth.items()})
+            worth = relaxed = self._worth(self._rates, row, ends, per_unit)
+            if price.relation == ">=":
+                relaxed = self._worth(self._rates, row, ends, -per_unit)
+            price = price._replace(worth=worth, worth_relaxed=None if equality else relaxed)
         self.constraints[table.names[row]] = price
+
+    def _worth(
+        self, rates: ExchangeRates, row: int, ends: tuple[bool, bool], speed: float
+    ) -> dict[str, float | None]:
+        objectives = enumerate(self._model.objectives)
+        return {objective.name: rates.worth(number, row, ends, speed) for number, objective in objectives}
 
     def _variable_steps(self) -> Iterator[Step]:
         if prices := self._prices:

@@ -28,14 +28,20 @@ def findings(result: Sensitivity, words: Vocabulary) -> Iterator[Statement]:
             yield Statement(f"No number changes the result when it moves by {by}.")
         return
     widest = ranked[0]
-    gaining = [swing for swing in ranked if swing.up.has_plan and swing.up.gain > 0]
+    gaining = [swing for swing in ranked if swing.up.is_pure_gain]
     if (best := max(gaining, key=lambda swing: swing.up.gain, default=widest)) is not widest:
         yield Statement(f"{by} more {best.label} {best.up.in_words(words)}.")
-    better, worse = sorted(_sides(widest), key=lambda side: (not side[1].has_plan, -side[1].gain))
+    better, worse = sorted(
+        _sides(widest), key=lambda side: (not side[1].has_plan, -side[1].satisfaction_change, -side[1].gain)
+    )
     yield Statement(f"{widest.label} matters most: {by} {better[0]} {better[1].in_words(words)}.")
-    mirrored = math.isclose(worse[1].gain, -better[1].gain, rel_tol=_ALIKE)
+    theirs = worse[1].changes
+    mirrored = worse[1].has_plan and all(
+        math.isclose(theirs.get(name, 0), -change, rel_tol=_ALIKE)
+        for name, change in better[1].changes.items()
+    )
     if not mirrored and worse[1].solution.status is not Status.INFEASIBLE:
-        yield Statement(f"{by} {worse[0]} {worse[1].in_words(words)}.")
+        yield Statement(f"{by} {worse[0]} {widest.label} {worse[1].in_words(words)}.")
     if breaking := [
         f"{by} {way} {swing.label}"
         for swing in ranked

@@ -44,7 +44,8 @@ def advice(result: Sensitivity, words: Vocabulary) -> Iterator[str]:
     first, *others = worthwhile
     label = words.label("constraints", names[first])
     if _adds_to_prices(result) and (moves := _worth_in_words(result, prices[first], words)):
-        yield f"Relax {label} first: one unit {'less' if prices[first].on_left else 'more'} {moves}."
+        way = "more" if _relaxes_upwards(prices[first]) else "less"
+        yield f"Relax {label} first: one unit {way} {moves}."
     else:
         buys = (
             f"{'raises' if result.maximising else 'lowers'} {measure} by {_gain(result, best[first], words)}"
@@ -61,9 +62,14 @@ def _gain(result: Sensitivity, gain: float, words: Vocabulary) -> str:
     return text.grouped(gain)
 
 
+def _relaxes_upwards(price: Price) -> bool:
+    """Tell whether the limit, as the file writes it, loosens as it rises."""
+    return (price.relation == "<=") != price.on_left
+
+
 def _units(name: str, price: Price, words: Vocabulary) -> str:
     """Return `each unit from 480 up to 550`, in the direction that relaxes the limit."""
-    up, price = (price.relation == "<=") != price.on_left, as_written(price)
+    up, price = _relaxes_upwards(price), as_written(price)
     today, end = denoised(np.array([price.rhs, price.range[up] if price.range else np.nan])).tolist()
     if np.isfinite(end):
         reach = words.brief("constraints", name, end)
@@ -83,11 +89,11 @@ def _adds_to_prices(result: Sensitivity) -> bool:
 
 
 def _changes(result: Sensitivity, price: Price) -> dict[str, float]:
-    """Return how each objective's value changes with one more unit of `rhs`, where it can."""
+    """Return how each objective's value changes as the limit loosens by a unit."""
     objectives = result.solution.objectives
     return {
         name: worth if rises_when_better(objectives[name]) else -worth
-        for name, worth in (price.worth or {}).items()
+        for name, worth in (price.worth_relaxed or {}).items()
         if worth is not None
     }
 
@@ -101,22 +107,22 @@ def worth_table(result: Sensitivity, words: Vocabulary) -> Table:
     """List the inequalities that some objective would feel."""
     objectives = result.solution.objectives
     felt = {
-        name: price
-        for name, price in result.constraints.items()
-        if price.relation != "=" and any((price.worth or {}).values())
+        name: price for name, price in result.constraints.items() if any((price.worth_relaxed or {}).values())
     }
     felt = felt if _adds_to_prices(result) else {}
     changes = [_changes(result, price) for price in felt.values()]
     cells = np.array([[one.get(name) for name in objectives] for one in changes], dtype=float)
     cells = cells.reshape(len(felt), len(objectives))
-    prices = list(felt.values())
-    limits = [words.amount("constraints", name, as_written(price).rhs) for name, price in felt.items()]
+    # A row with variables on both sides has a limit of 0, where readers know the value of the other side.
+    rows = result.solution.constraints
+    limits = {
+        name: as_written(price).rhs or rows.right[rows.names.find(name)] for name, price in felt.items()
+    }
     columns: list[Column] = [
         Text("constraint", [words.label("constraints", name) for name in felt]),
-        Figures("limit", limits),
+        Figures("limit", [words.brief("constraints", name, limit) for name, limit in limits.items()]),
+        Numbers("change", [1 if _relaxes_upwards(price) else -1 for price in felt.values()], text.signed),
     ]
-    if any(price.on_left for price in prices):
-        columns.append(Numbers("change", [-1 if price.on_left else 1 for price in prices], text.signed))
     for at, name in enumerate(objectives):
         column = Numbers(words.heading("objectives", name), cells[:, at], change_reading)
         columns.append(column.only(Use.READING if at < MOST_COLUMNS else Use.PAGE))
@@ -125,9 +131,14 @@ def worth_table(result: Sensitivity, words: Vocabulary) -> Table:
     )
     excerpt = what_matters(sizes > 0, "", -sizes, "more that are worth no more")
     note = "The whole unit goes to one objective, with every other goal held no worse."
-    note += " A blank is a change that those goals cannot bear." * bool(np.isnan(cells).any())
     return Table(
-        "worth", "What one more unit of a limit would change", columns, Use.READING, excerpt, note, leads=True
+        "worth",
+        "What relaxing a limit by one unit would change",
+        columns,
+        Use.READING,
+        excerpt,
+        note,
+        leads=True,
     )
 
 
@@ -139,6 +150,7 @@ def price_tables(result: Sensitivity, words: Vocabulary) -> list[Table]:
     matters = (size > 0) | np.array([price.slack <= 0 for price in prices], dtype=bool)
     excerpt = what_matters(matters, "with slack and no price", _inequalities_first(size, equality), "more")
     missing = [(price.price_down is None) + (price.price_up is None) for price in prices]
+    priced = min(missing, default=2) < 2
     note = (
         f"A price is the change in {sensitivities.priced(result)} for each unit that the limit rises, "
         "below (down) and above (up) today's, within the range."
@@ -150,7 +162,14 @@ def price_tables(result: Sensitivity, words: Vocabulary) -> list[Table]:
     for name in result.solution.objectives if any(price.worth for price in prices) else ():
         stored.append(Numbers(f"worth_{name}", [(price.worth or {}).get(name) for price in prices]))
     return [
-        Table("limits", "Limits", read, Use.READING, excerpt, note * (min(missing, default=2) < 2)),
+        Table(
+            "limits",
+            "Limits",
+            read,
+            Use.READING if priced or not result.data else Use(0),
+            excerpt,
+            note * priced,
+        ),
         Table("constraints", "Limits", stored, Use.DATA),
     ]
 

@@ -171,7 +171,8 @@ def objective_tables(result: Sensitivity, words: Vocabulary) -> list[Table]:
         _labelled("paid in", "objectives", (paying for _, paying, _ in rates), words).stored_as("name"),
         Numbers("costs", [rate for *_, rate in rates], text.grouped).stored_as("value"),
     ]
-    in_sentences = len(result.solution.objectives) <= MOST_OBJECTIVES
+    possible = np.flatnonzero([rate is not None for *_, rate in rates])
+    in_sentences = len({rates[at][0] for at in possible}) <= MOST_OBJECTIVES
     note = "Every other goal is held no worse. A blank is an objective that cannot pay."
     return [
         Table(
@@ -186,7 +187,7 @@ def objective_tables(result: Sensitivity, words: Vocabulary) -> list[Table]:
             "Rates of exchange",
             exchange,
             Use.DATA if in_sentences else Use.ALL,
-            leading(len(rates)),
+            what_matters(np.isin(np.arange(len(rates)), possible), "that cannot pay"),
             note,
             keys=2,
         ),
