@@ -101,6 +101,7 @@ def test_an_edited_pulp_file_keeps_its_compact_terms():
     assert numbers(model) == PLAIN
     assert ["`2x`" in warning.message for warning in model.warnings] == [True]
     assert numbers(read(PULP.replace("2 x - y >= -4", "2x-y>=-4"))) == PLAIN
+    assert read(PULP.replace("2 x - y", "2 x-new")).column_names == ["x", "y", "new"]
 
 
 def test_empty_sections_of_highs_are_no_variables():

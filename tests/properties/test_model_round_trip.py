@@ -70,7 +70,7 @@ def random_problem(seed):
 
 def optimum(source):
     solution = fmolp.solve(fmolp.load(source), solver="highs")
-    assert not solution.warnings
+    assert all("`1st` could be" in warning for warning in solution.warnings)  # or 1 times `st`
     (objective,) = solution.objectives.values()
     return objective.value
 
@@ -83,6 +83,7 @@ def test_files_keep_pulps_optimum(seed, tmp_path):
     problem.solve(pulp.COIN_CMD(path=pulp_cbc_path, msg=False, options=["preprocess off"]))
     assert problem.sol_status == pulp.LpSolutionOptimal
     expected = pytest.approx(problem.objective.value(), abs=1e-5)
+    assert optimum(problem) == expected
     for written, exported in (("a.lp", "mps"), ("a.mps", "lp")):
         assert optimum(tmp_path / written) == expected
         again = tmp_path / f"b.{exported}"

@@ -44,7 +44,10 @@ def _read_generated(text: str, path: str) -> LinearModel:
             return _read(text, path, spaced=False)
         except InvalidInput as as_compact:
             raise max(as_spaced, as_compact, key=_line_reached) from None
-    if not (doubtful := _made_of_other_names(model.column_names)):
+    doubtful = _made_of_other_names(model.column_names)
+    if _BY_PULP.match(text):  # PuLP itself leaves no sign in a name.
+        doubtful = [name for name in model.column_names if "+" in name or "-" in name] or doubtful
+    if not doubtful:
         return model
     at = Position(path, int(model.column_lines[model.column_names.index(doubtful[0])]))
     finding = "each is read as one name"
