@@ -41,12 +41,12 @@ class Local:
         rounds = Rounds(job, deadline)
         # The job is pickled now, before running it changes its caches.
         payload = pickle.dumps((job, deadline)) if self.jobs > 1 else b""
-        workers: list[_Worker[Item, Done]] = []
+        workers: list[_LocalWorker[Item, Done]] = []
 
         def run(items: Sequence[Item], progress: Progress | None = None) -> list[Done]:
             work, batch = rounds.start(items), range(0)
             for number in range(len(workers) + 1, min(self.jobs, len(items))):
-                workers.append(_Worker(rounds, payload, self.jobs, number * _REPAYING * self.thrifty))
+                workers.append(_LocalWorker(rounds, payload, self.jobs, number * _REPAYING * self.thrifty))
                 threading.Thread(target=workers[-1].run, daemon=True).start()
             while work.open:
                 if batch := work.take(self.jobs, after=batch):
@@ -64,7 +64,7 @@ class Local:
                 worker.dismiss()
 
 
-class _Worker(Generic[Item, Done]):
+class _LocalWorker(Generic[Item, Done]):
     """A thread that feeds one process, and replaces it if it dies."""
 
     def __init__(self, rounds: Rounds[Item, Done], payload: bytes, jobs: int, threshold: float) -> None:

@@ -27,7 +27,7 @@ _BOUNDS = {"f": "", "l": " LOWER", "u": " UPPER", "d": " LOWER UPPER", "s": " VA
 _Entries = dict[tuple[int, int], float]
 
 
-class _Line(NamedTuple):
+class _VlpLine(NamedTuple):
     path: str
     number: int
     text: str
@@ -66,7 +66,7 @@ def read_vlp(text: str, path: str) -> LinearModel:
     program = next(lines, None)
     if program is None or [word.lower() for word in program.words[:2]] != ["p", "vlp"]:
         raise invalid(f"a VLP file starts with `{_PROGRAM}`", program.at() if program else Position(path))
-    reader, faults = _Reader(program), Diagnostics()
+    reader, faults = _VlpReader(program), Diagnostics()
     ended = False
     for line in lines:
         if (ended := line.words[0].lower() in ("e", "end")) or len(faults.found) >= _MOST_FAULTS:
@@ -83,14 +83,14 @@ def read_vlp(text: str, path: str) -> LinearModel:
     return model
 
 
-def _lines(text: str, path: str) -> Iterator[_Line]:
+def _lines(text: str, path: str) -> Iterator[_VlpLine]:
     for number, line in enumerate(text.split("\n"), 1):
         if (words := line.split()) and words[0][0] not in "cC":
-            yield _Line(path, number, line, words)
+            yield _VlpLine(path, number, line, words)
 
 
-class _Reader:
-    def __init__(self, program: _Line) -> None:
+class _VlpReader:
+    def __init__(self, program: _VlpLine) -> None:
         self.program = program
         self.has_cone = len(program.words) > 8 and program.words[8].lower() in ("cone", "dualcone")
         program.expect(f"{_PROGRAM} cone GENERATORS ENTRIES" if self.has_cone else _PROGRAM)
@@ -108,7 +108,7 @@ class _Reader:
         self.bounds: dict[str, dict[int, tuple[float, float]]] = {"row": {}, "column": {}}
         self.lines: dict[str, Ints] = {what: np.zeros(self.sizes[what], np.intp) for what in self.bounds}
 
-    def read(self, line: _Line) -> None:
+    def read(self, line: _VlpLine) -> None:
         kind = line.words[0].lower()
         if kind in _ENTRIES:
             self._entry(line, kind)
@@ -117,7 +117,7 @@ class _Reader:
         else:
             raise line.error(f"a line cannot start with `{line.words[0]}`: use a, o, i, j, k, c or e")
 
-    def _entry(self, line: _Line, kind: str) -> None:
+    def _entry(self, line: _VlpLine, kind: str) -> None:
         first, second = _ENTRIES[kind]
         line.expect(f"{kind} {first.upper()} {second.upper()} VALUE")
         least = 0 if kind == "k" else 1  # generator 0 is a parameter of Bensolve's algorithm
@@ -126,7 +126,7 @@ class _Reader:
             raise line.error(f"{first} {key[0]} has an entry for {second} {key[1]} already: keep one of them")
         self.entries[kind][key] = line.value(3)
 
-    def _bound(self, line: _Line, what: str) -> None:
+    def _bound(self, line: _VlpLine, what: str) -> None:
         kind = line.words[2].lower() if len(line.words) > 2 else ""
         if kind not in _BOUNDS:
             raise line.error(

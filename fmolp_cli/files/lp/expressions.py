@@ -27,7 +27,7 @@ _OPERATORS = {*_SIGNS, *RELATIONS, "->", "<->", "*", "^", "[", "]", ";", END_OF_
 _INFINITE = ("inf", "infinity")
 
 
-class Expression(NamedTuple):
+class LpSum(NamedTuple):
     columns: list[int]
     coefficients: list[float]
     constant: float
@@ -104,7 +104,7 @@ class LpExpressions:
             raise tokens.unexpected("a number, and keep all variables on the left")
         return sign * float(tokens.take())
 
-    def read_expression(self) -> Expression:
+    def read_expression(self) -> LpSum:
         """Read terms for as long as signs join them. There may be none."""
         tokens, words, known = self.tokens, self.tokens.words, self.builder.columns
         columns: list[int] = []
@@ -125,7 +125,7 @@ class LpExpressions:
             else:
                 constant += factor
             more = words[tokens.at] in _SIGNS
-        return Expression(columns, coefficients, constant)
+        return LpSum(columns, coefficients, constant)
 
     def _starts_expression(self) -> bool:
         word = self.tokens.peek()

@@ -4,7 +4,7 @@ import math
 
 from fmolp_cli.base.errors import suggestion
 from fmolp_cli.files.linear_model import IndicatorRow
-from fmolp_cli.files.lp.expressions import HEADINGS, Expression, LpExpressions
+from fmolp_cli.files.lp.expressions import HEADINGS, LpExpressions, LpSum
 from fmolp_cli.files.lp.tokens import END_OF_FILE, NUMBER, RELATIONS, LpTokens
 from fmolp_cli.files.model_builder import NOT_LINEAR, ModelBuilder, StatedPriority
 
@@ -25,7 +25,7 @@ class LpSections:
         self.tokens, self.builder = tokens, builder
         self.parts = LpExpressions(tokens, builder)
         self.maximize: bool | None = None
-        self.objectives: list[tuple[str, Expression, int, StatedPriority | None]] = []  # with their lines
+        self.objectives: list[tuple[str, LpSum, int, StatedPriority | None]] = []  # with their lines
         self.row_names: list[str | None] = []
         self.row_lower: list[float] = []
         self.row_upper: list[float] = []
