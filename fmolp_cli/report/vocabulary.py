@@ -21,10 +21,11 @@ class Vocabulary(NamedTuple):
 
     labels: Labels
     spreads: bool = False
+    trapezoids: bool = False
 
     @staticmethod
     def of(result: Result) -> Vocabulary:
-        return Vocabulary(result.labels, result.spreads)
+        return Vocabulary(result.labels, result.spreads, result.trapezoids)
 
     def entry(self, section: Section, name: str) -> Label:
         family = name.partition("[")[0]
@@ -66,7 +67,7 @@ class Vocabulary(NamedTuple):
         return message
 
     def fuzzy(self, points: Sequence[float]) -> str:
-        return text.fuzzy(points, spreads=self.spreads)
+        return text.fuzzy(points, spreads=self.spreads, trapezoid=self.trapezoids)
 
     def names(self, section: Section, names: Names) -> Names:
         """Return the same families under their labels."""
@@ -85,4 +86,4 @@ NAMES_ONLY = Vocabulary({})
 
 def labelled(inner: _Inner, outer: Result) -> _Inner:
     """Give a result the words of the one that holds it, since only the outermost has any."""
-    return replace(inner, labels=outer.labels, spreads=outer.spreads)
+    return replace(inner, labels=outer.labels, spreads=outer.spreads, trapezoids=outer.trapezoids)

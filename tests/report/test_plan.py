@@ -162,6 +162,8 @@ def test_fuzzy_values_are_written_as_the_file_does_and_never_dropped():
     for width in 80, 50:
         assert "(3000, 1000, 2000)" in text_of(solved(source % ("spreads", "(3, 1, 2)")), width=width)
     assert "(2000, 3000, 4000, 6000)" in text_of(solved(source % ("points", "(2, 3, 4, 6)")))
+    general = solved("variables: {x: {type: fuzzy}}\nobjectives: {z: {minimize: x}}")
+    assert "x (0, 0, 0, 0)" in rows_of(general)
     assert text.fuzzy([10_000, 20_000, 20_000, 25_000]) == "(10,000; 20,000; 25,000)"
 
 

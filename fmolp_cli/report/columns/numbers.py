@@ -85,14 +85,22 @@ class Intervals(Column):
 
 
 class FuzzyNumbers(Column):
-    """The points of the rows that are `fuzzy`. Triangles read as three, unless a row is a trapezoid."""
+    """The points of the rows that are `fuzzy`. Triangles read as three, unless among `trapezoids`."""
 
     numeric = True
 
     def __init__(
-        self, heading: str, points: Floats, fuzzy: Mask, *, crisp_too: bool = False, spreads: bool = False
+        self,
+        heading: str,
+        points: Floats,
+        fuzzy: Mask,
+        *,
+        crisp_too: bool = False,
+        spreads: bool = False,
+        trapezoids: bool = False,
     ) -> None:
-        self.points, self.fuzzy, self.crisp_too, self.spreads = points, fuzzy, crisp_too, spreads
+        self.points, self.fuzzy, self.crisp_too = points, fuzzy, crisp_too
+        self.spreads, self.trapezoids = spreads, trapezoids
         super().__init__(heading, len(points))
 
     @property
@@ -104,7 +112,9 @@ class FuzzyNumbers(Column):
         texts = [""] * len(rows)
         if self.crisp_too:
             texts = list(map(same_decimals(points[~fuzzy, 0]), points[:, 0].tolist()))
-        trapezoid = bool(fuzzy.any() and difference(points[fuzzy, 1], points[fuzzy, 2]).any())
+        trapezoid = self.trapezoids or bool(
+            fuzzy.any() and difference(points[fuzzy, 1], points[fuzzy, 2]).any()
+        )
         for at in np.flatnonzero(fuzzy):
             texts[at] = text.fuzzy(points[at].tolist(), spreads=self.spreads, trapezoid=trapezoid)
         return texts

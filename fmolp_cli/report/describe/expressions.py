@@ -51,7 +51,11 @@ def expression_tables(solution: Solution, words: Vocabulary) -> Iterator[Table]:
     labels = Labels("expression", names, single, words.names("expressions", names))
     described = unit_and_description("expressions", labels, words)
     fuzzy = FuzzyNumbers(
-        "fuzzy value", expressions.fuzzy[single], _is_fuzzy(expressions)[single], spreads=words.spreads
+        "fuzzy value",
+        expressions.fuzzy[single],
+        _is_fuzzy(expressions)[single],
+        spreads=words.spreads,
+        trapezoids=words.trapezoids,
     )
     columns = [labels, Numbers("value", values[single], text.grouped), *described[:1], fuzzy, *described[1:]]
     yield Table("expressions", "Expressions", columns, Use.READING, leading(len(single)), plain_to_see=True)

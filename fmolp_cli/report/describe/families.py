@@ -33,7 +33,9 @@ def plan_tables(variables: VariableValues, words: Vocabulary) -> Iterator[Table]
         if variables.binary[span.numbers].all() and whole:
             yield _chosen(span, own[:, 0] == 1, table)
         elif fuzzy.any():
-            values = FuzzyNumbers("value", own, fuzzy, crisp_too=True, spreads=words.spreads)
+            values = FuzzyNumbers(
+                "value", own, fuzzy, crisp_too=True, spreads=words.spreads, trapezoids=words.trapezoids
+            )
             yield _list(span, np.abs(own).max(axis=1), values, table)
         else:
             yield from value_tables(span, own[:, 0], table, digits_for("variables", span, words))
@@ -51,7 +53,14 @@ def _single_variables(variables: VariableValues, words: Vocabulary) -> Table:
     labels = Labels("variable", variables.names, numbers, words.names("variables", variables.names))
     columns = [
         labels,
-        FuzzyNumbers("value", points, variables.fuzzy[numbers], crisp_too=True, spreads=words.spreads),
+        FuzzyNumbers(
+            "value",
+            points,
+            variables.fuzzy[numbers],
+            crisp_too=True,
+            spreads=words.spreads,
+            trapezoids=words.trapezoids,
+        ),
         *unit_and_description("variables", labels, words),
     ]
     sizes = np.abs(denoised(points)).max(axis=1, initial=0)

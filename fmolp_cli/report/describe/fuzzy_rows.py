@@ -19,7 +19,11 @@ def fuzzy_row_table(rows: ConstraintValues, words: Vocabulary) -> Table:
     columns = [
         Labels("constraint", rows.names, numbers, words.names("constraints", rows.names)),
         FuzzyNumbers(
-            "excess", rows.excess[numbers], np.ones(len(numbers), dtype=bool), spreads=words.spreads
+            "excess",
+            rows.excess[numbers],
+            np.ones(len(numbers), dtype=bool),
+            spreads=words.spreads,
+            trapezoids=words.trapezoids,
         ),
         Degrees("possibility", possibility, bars=False),
         Degrees("necessity", necessity, bars=False),

@@ -38,7 +38,9 @@ def goal_columns(goals: Goals, with_misses: bool) -> list[Column]:
         Numbers("over", over).only(misses),
         Degrees("degree", goals.degree),
         Numbers("alpha", alpha).only(Use.ALL if goals.alpha.any() else Use.DATA),
-        FuzzyNumbers("fuzzy value", fuzzy, is_fuzzy, spreads=goals.words.spreads),
+        FuzzyNumbers(
+            "fuzzy value", fuzzy, is_fuzzy, spreads=goals.words.spreads, trapezoids=goals.words.trapezoids
+        ),
         Text("", active, {True: "", False: "inactive"}).stored_as("active"),
     ]
 

@@ -32,8 +32,8 @@ def improvement(solution: Solution, better: Solution, words: Vocabulary) -> list
     moves = np.abs(denoised(difference(better.variables.points, solution.variables.points))).max(axis=1)
     plans = [
         Labels("variable", names, shown=words.names("variables", names)),
-        values_column("this plan", solution.variables, spreads=words.spreads).only(Use.READING),
-        values_column("better plan", better.variables, spreads=words.spreads).stored_as("value"),
+        values_column("this plan", solution.variables, words).only(Use.READING),
+        values_column("better plan", better.variables, words).stored_as("value"),
     ]
     moved = what_matters(moves > 0, "unchanged", turns(names, moves))
     return [
@@ -77,8 +77,8 @@ def changes(solution: Solution, against: Solution, words: Vocabulary) -> list[Ta
     moves = ours.points - theirs.points
     variables = [
         Labels("variable", ours.names, numbers, words.names("variables", ours.names)),
-        Picked(values_column("was", theirs, spreads=words.spreads).stored_as("before"), numbers),
-        Picked(values_column("now", ours, spreads=words.spreads).stored_as("value"), numbers),
+        Picked(values_column("was", theirs, words).stored_as("before"), numbers),
+        Picked(values_column("now", ours, words).stored_as("value"), numbers),
         Numbers("change", np.where(ours.fuzzy, np.nan, moves[:, 0])[numbers], signed=True),
     ]
     rank = turns(ours.names, np.abs(moves).max(axis=1))[numbers]

@@ -9,6 +9,7 @@ from fmolp_cli.report.describe.goals import goal_columns
 from fmolp_cli.report.document import Table
 from fmolp_cli.report.goals import Goals
 from fmolp_cli.report.limits import relations, row_values
+from fmolp_cli.report.vocabulary import NAMES_ONLY, Vocabulary
 from fmolp_cli.results.plan import ConstraintValues, VariableValues
 
 
@@ -42,8 +43,15 @@ def stored_constraints(rows: ConstraintValues) -> Table:
     return Table("constraints", "Constraints", columns, Use.DATA)
 
 
-def values_column(heading: str, variables: VariableValues, *, spreads: bool = False) -> Column:
-    return FuzzyNumbers(heading, variables.points, variables.fuzzy, crisp_too=True, spreads=spreads)
+def values_column(heading: str, variables: VariableValues, words: Vocabulary = NAMES_ONLY) -> Column:
+    return FuzzyNumbers(
+        heading,
+        variables.points,
+        variables.fuzzy,
+        crisp_too=True,
+        spreads=words.spreads,
+        trapezoids=words.trapezoids,
+    )
 
 
 def turns(names: Names, sizes: Floats) -> Ints:

@@ -133,7 +133,11 @@ def _fuzzy_table(key: Column, solutions: Sequence[Solution], words: Vocabulary) 
         )
         if (difference(points[:, 3], points[:, 0]) > 0).any():
             column = FuzzyNumbers(
-                words.heading("objectives", name), points, ~np.isnan(points[:, 0]), spreads=words.spreads
+                words.heading("objectives", name),
+                points,
+                ~np.isnan(points[:, 0]),
+                spreads=words.spreads,
+                trapezoids=words.trapezoids,
             )
             columns.append(column.only(Use.READING if len(columns) < MOST_COLUMNS else Use.PAGE))
     return Table("fuzzy_values", "Fuzzy values", [key, *columns], Use.READING if columns else Use(0))

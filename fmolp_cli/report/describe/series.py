@@ -84,7 +84,12 @@ def plan_tables(
     def column(heading: str, at: Cells) -> Column:
         values = np.where(absent[at][:, None], np.nan, points[rows[at]])
         return FuzzyNumbers(
-            heading, values, fuzzy[rows[at]] & ~absent[at], crisp_too=True, spreads=words.spreads
+            heading,
+            values,
+            fuzzy[rows[at]] & ~absent[at],
+            crisp_too=True,
+            spreads=words.spreads,
+            trapezoids=words.trapezoids,
         )
 
     each = SideBySide(
@@ -95,7 +100,9 @@ def plan_tables(
     every = Names(family for plan in plans for family in plan.names.families)
     long = [
         Labels("variable", every, shown=words.names("variables", every)),
-        FuzzyNumbers("value", points, fuzzy, crisp_too=True, spreads=words.spreads),
+        FuzzyNumbers(
+            "value", points, fuzzy, crisp_too=True, spreads=words.spreads, trapezoids=words.trapezoids
+        ),
     ]
     return [wide, _long(wide, keys, long, np.repeat(np.arange(len(plans)), np.diff(starts)))]
 

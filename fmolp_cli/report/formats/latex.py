@@ -15,7 +15,8 @@ from fmolp_cli.report.formats.prose import context_line, with_code
 from fmolp_cli.report.terms import TERMS_TITLE, terms_in
 from fmolp_cli.results.result import Result
 
-LAYOUT = TextLayout(room=96, bar=0)
+POWER = re.compile(r"\de[-+]?\d")  # it takes five more characters as a power of ten
+LAYOUT = TextLayout(room=96, bar=0, measure=lambda text: len(text) + 5 * len(POWER.findall(text)))
 PREAMBLE = r"""\documentclass{article}
 \usepackage[a4paper,margin=2cm]{geometry}
 \usepackage{iftex,amsmath,amssymb,array,booktabs,longtable,float}
