@@ -38,6 +38,11 @@ def grouped(value: float) -> str:
     return f"{int(whole):,}{point}{decimals}"
 
 
+def brief(value: float) -> str:
+    """Write an amount in four digits, but with every digit before the point."""
+    return grouped(float(f"{value:.0f}" if abs(value) >= 1000 else f"{value:.4g}"))
+
+
 def grouped_change(value: float) -> str:
     return f"+{grouped(value)}" if value > 0 else grouped(value)
 

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import math
 from collections.abc import Sequence
 from dataclasses import replace
 from typing import Literal, NamedTuple, TypeVar
@@ -50,9 +49,8 @@ class Vocabulary(NamedTuple):
 
     def brief(self, section: Section, name: str, value: float) -> str:
         """Return an amount for a headline: one that has a unit needs no more than four digits."""
-        if self.unit(section, name) and math.isfinite(value):
-            value = round(value) if abs(value) >= 1000 else float(f"{value:.4g}")
-        return self.amount(section, name, value)
+        unit = self.unit(section, name)
+        return f"{text.brief(value)} {unit}" if unit else text.grouped(value)
 
     def limit(self, name: str) -> str:
         """Return the label of a goal, a constraint or a bound, whichever the name is."""

@@ -12,7 +12,7 @@ def test_a_solution_gives_satisfaction_goals_plan_and_checks_in_order():
     rows = rows_of("solution")
     expected = [
         "first = 4.8 · second = 4.8",
-        "Satisfaction 0.600: every goal is met to at least 60%. Held back by room.",
+        "Satisfaction 0.600: every goal is met to at least 60%. Held back by: room.",
         "first ↑ 4.8 0 → 8 0.600",
         "room ≤ 9.6 12 → 8 0.600",
         "x 4.8",

@@ -85,7 +85,7 @@ def test_a_report_gives_the_cost_the_plan_and_what_holds_it_back(works):
         "Not shown: 8 equalities (--all shows them)",
     ]
     assert [row for row in rows if row in expected] == expected
-    assert "every goal is met to at least 70%. Held back by Labour[May]." in words_of(works)
+    assert "every goal is met to at least 70%. Held back by: Labour[May]." in words_of(works)
     assert "sold[Chair,Jun] 3,000 = 3,000" in rows_of(works, all_rows=True)
 
 
@@ -292,3 +292,8 @@ def test_a_plan_shows_what_differs_from_another(works):
     assert "which is not feasible, it changes 1 of 8 values: Total cost +200 EUR." in words_of(shown)
     changes = {"Total cost (EUR) 25,600 25,800 +200", "Production[Chair,Apr] 2,900 3,000 +100"}
     assert changes <= set(rows_of(shown))
+
+
+def test_limits_with_two_indices_are_a_matrix_too():
+    rows = rows_of(fixed({"a": "1..2", "b": "1..2"}, (" if i + j < 4", "10 * i + j")))
+    assert rows[rows.index("held") + 1 :][:3] == ["a 1 2", "1 11 ≥ 11 12 ≥ 12", "2 21 ≥ 21"]

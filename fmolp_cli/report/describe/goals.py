@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from fmolp_cli.base import text
 from fmolp_cli.report.columns import (
     Column,
     Degrees,
@@ -55,6 +56,8 @@ def goal_table(goals: Goals, with_misses: bool) -> Table:
     names = [goals.group_name(group) + f" (worst of {len(group):,})" * (len(group) > 1) for group in groups]
     columns = [Text("goal", names), sense, value, *others]
     if entries:
+        if any(entry.unit for entry in entries):  # amounts of several kinds share no number of decimals
+            columns[2] = Numbers("value", written.value[rows], text.brief)
         columns.insert(3, Text("", [entry.unit for entry in entries]))
         own = [entry.description * (len(group) == 1) for entry, group in zip(entries, groups, strict=True)]
         columns.append(Prose("", own).only(Use.PAGE))

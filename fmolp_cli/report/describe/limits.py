@@ -8,7 +8,7 @@ from fmolp_cli.base import text
 from fmolp_cli.base.arrays import NO_INTS, Ints
 from fmolp_cli.report.columns import Column, Degrees, Figures, Labels, Numbers, Text, Use
 from fmolp_cli.report.columns.decimals import same_decimals
-from fmolp_cli.report.describe.excerpts import FEW_ROWS, MOST_ROWS, left_out
+from fmolp_cli.report.describe.excerpts import FEW_ROWS, MOST_ROWS, left_out, what_matters
 from fmolp_cli.report.describe.families import (
     MOST_ACROSS,
     digits_for,
@@ -68,7 +68,7 @@ def _single(limits: Limits, numbers: Ints, words: Vocabulary) -> Table:
 def _standing(limits: Limits, numbers: Ints, digits: int = text.DIGITS) -> list[Column]:
     rows = limits.rows
     slack, hard = rows.slack[numbers], limits.hard[numbers]
-    binds = hard & (slack == 0) & ~limits.identity[numbers]
+    binds = limits.binding[numbers]
     marks = np.select([slack == np.inf, hard & (slack < 0), binds], ["not in force", "broken", "binding"], "")
     return [
         WrittenSides("value and limit", limits, numbers, digits),
@@ -100,9 +100,28 @@ def _family(limits: Limits, span: Span, words: Vocabulary) -> Table:
         if fits_a_line(headings, *([name, *texts] for name, texts in lines.items())):
             columns = map(Figures, headings[1:], zip(*lines.values(), strict=True))
             return table._replace(columns=[Text(headings[0], lines), *columns])
+    digits = digits_for("constraints", span, words)
+    if len(span.sets) == 2 and plain and (matrix := _matrix(limits, span, digits, table)):
+        return matrix
     keys = key_columns(span, np.arange(len(numbers)))
-    columns_down = [*keys, *_standing(limits, numbers, digits_for("constraints", span, words))]
+    columns_down = [*keys, *_standing(limits, numbers, digits)]
     return table._replace(columns=columns_down, keys=len(keys), excerpt=_tightest(limits, numbers))
+
+
+def _matrix(limits: Limits, span: Span, digits: int, table: Table) -> Table | None:
+    """Lay out hard limits that hold by their two indices, if the matrix is well filled and fits a line."""
+    numbers, (down, across) = span.numbers, span.axes
+    held = limits.hard[numbers] & (limits.rows.slack[numbers] >= 0)
+    if not held.all() or len(across) > MOST_ACROSS or 2 * len(numbers) <= span.cells:
+        return None
+    entries = np.arange(len(numbers))
+    texts = np.array([*WrittenSides("", limits, numbers, digits).texts(entries), ""], dtype=object)
+    cells = texts[np.nan_to_num(span.array(entries + 0.0), nan=-1).astype(int)]
+    if not fits_a_line(["", *across], *([name, *row] for name, row in zip(down, cells, strict=True))):
+        return None
+    binding = np.nansum(span.array(limits.binding[numbers] + 0.0), axis=1)
+    excerpt = what_matters(binding > 0, "rows not in the way", -binding, "more rows")
+    return table._replace(columns=[Text(span.sets[0], down), *map(Figures, across, cells.T)], excerpt=excerpt)
 
 
 def _lines(limits: Limits, numbers: Ints) -> dict[str, list[str]]:

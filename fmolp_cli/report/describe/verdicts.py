@@ -83,7 +83,7 @@ def _satisfaction(satisfaction: float, goals: Goals) -> str:
     met = f"{figure}: every {which} is met to at least {text.degree_in_percent(satisfaction)}."
     constraints = goals.limiting[goals.limiting >= len(goals.objectives)]
     if len(constraints):
-        return f"{met} Held back by {_named(goals, constraints)}."
+        return f"{met} Held back by: {_named(goals, constraints)}."
     if len(goals.limiting) == len(goals.graded):
         return met
     return f"{met} Least met: {_named(goals, goals.limiting)}."
