@@ -71,7 +71,7 @@ def decoded(data: bytes, path: str, asked_at: Position | None) -> str:
 
 
 def _wide_encoding(data: bytes) -> str | None:
-    """UTF-16 or UTF-32, by its mark or by the zero bytes beside digits, separators and Latin letters."""
+    """Tell UTF-16 or UTF-32 by its mark, or by the zero bytes beside digits and Latin letters."""
     for mark, encoding in _MARKS.items():
         if data.startswith(mark):
             return encoding
@@ -94,7 +94,7 @@ def _binary_kind(data: bytes) -> str | None:
 
 
 def _readings(data: bytes) -> Iterator[tuple[str, str]]:
-    """Each way to read bytes that are not UTF-8, likeliest first, with the pattern that rules it out."""
+    """Give each way to read what is not UTF-8, likeliest first, with the pattern that rules it out."""
     valid = data.decode(errors="ignore")
     strays = len(data) - len(valid.encode())
     if re.search("[à-ÿ]", valid) or len(valid) - len(valid.encode("ascii", "ignore")) >= strays:

@@ -17,7 +17,7 @@ from fmolp_cli.files.sheets.matching import matched, matched_text, warn_of_twins
 from fmolp_cli.files.sheets.numbers import Notation
 from fmolp_cli.files.sheets.plan_sheets import PlanCells, read_plan_cells
 from fmolp_cli.files.sheets.sheet import Sheet
-from fmolp_cli.files.sheets.totals import Layout
+from fmolp_cli.files.sheets.totals import RowKinds
 from fmolp_cli.files.sheets.values import Values, read_fuzzy_parts, read_values
 from fmolp_cli.files.table import Remarks, Table
 from fmolp_cli.files.text import read_bytes, text_of
@@ -49,8 +49,8 @@ class Tables:
         self.headings = Headings()
         self._files: dict[str, _SheetFinder] = {}
         self._frames: dict[int, Sheet] = {}
-        self._layouts: dict[tuple[Sheet, int, str | None], Layout] = {}
-        self._bodies: dict[tuple[Layout, bytes], Body] = {}
+        self._row_kinds: dict[tuple[Sheet, int, str | None], RowKinds] = {}
+        self._bodies: dict[tuple[RowKinds, bytes], Body] = {}
         self._keys: dict[tuple[Body, int], KeyColumn] = {}
 
     def members(self, source: TableSource, column: str, name: str) -> Domain:
@@ -171,18 +171,18 @@ class Tables:
             self.remarks.note(note)
         for warning in sheet.warnings:
             self.remarks.warn(warning)
-        if (key := (sheet, header.row, source.decimal)) not in self._layouts:
+        if (key := (sheet, header.row, source.decimal)) not in self._row_kinds:
             rows = np.arange(header.row + 1, len(sheet.grid.lines))
-            self._layouts[key] = Layout(Body(sheet, rows, header.cells, source.decimal, self.notation))
-        layout = self._layouts[key]
-        kept = layout.entries(list(map(header.column, index)), sets, self.remarks)
-        body = layout.body.only(kept)
+            self._row_kinds[key] = RowKinds(Body(sheet, rows, header.cells, source.decimal, self.notation))
+        kinds = self._row_kinds[key]
+        kept = kinds.entries(list(map(header.column, index)), sets, self.remarks)
+        body = kinds.body.only(kept)
         kept[np.flatnonzero(kept)[max(body.filled_rows(header.column(name)) for name in header.places) :]] = (
             False
         )
         if not kept.any():
             raise invalid(f"{sheet.title} has a header but no rows: add them, or export it again", source.at)
-        return self._bodies.setdefault((layout, np.packbits(kept).tobytes()), layout.body.only(kept))
+        return self._bodies.setdefault((kinds, np.packbits(kept).tobytes()), kinds.body.only(kept))
 
     def _without_gaps(self, body: Body, columns: Sequence[int]) -> Body:
         """Leave out the rows of a list of combinations in which a key is empty: they list nothing."""

@@ -21,7 +21,7 @@ class _Stream(Protocol):
 
 
 def read_text(path: str, asked_at: Position | None = None, limit: Limit = FILE_BYTES) -> str:
-    """A file's text, with `\\n` line ends and composed accents. `asked_at` is where the file was named."""
+    """Read a file as text, with `\\n` line ends and composed accents. `asked_at` is where it was named."""
     return text_of(read_bytes(path, asked_at, limit), path, asked_at)
 
 
@@ -37,7 +37,7 @@ def text_of(data: bytes, path: str, asked_at: Position | None) -> str:
 
 
 def read_bytes(path: str, asked_at: Position | None = None, limit: Limit = FILE_BYTES) -> bytes:
-    """A file's content, unpacked if it is gzipped. `-` is standard input."""
+    """Read a file's content, unpacked if it is gzipped. `-` is standard input."""
     at = asked_at or Position(path)
     if "\0" in path:
         raise invalid("a file name cannot hold a NUL character: check the path", at)

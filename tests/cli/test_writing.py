@@ -13,7 +13,8 @@ from fmolp_cli.files.writing import replace_file
 
 NO_SOLVE = "fmolp_cli.solve = lambda *_, **__: os._exit(99)"
 # No bytecode is written, or the full disk would cut Python's own files short.
-FULL_DISK = "import resource, sys; sys.dont_write_bytecode = True; resource.setrlimit(resource.RLIMIT_FSIZE, (200, 200))"
+FULL_DISK = """import resource, sys; sys.dont_write_bytecode = True
+resource.setrlimit(resource.RLIMIT_FSIZE, (200, 200))"""
 
 
 def test_a_replaced_file_keeps_its_mode_and_its_links(tmp_path):

@@ -11,7 +11,7 @@ import numpy as np
 
 from fmolp_cli.base.arrays import Ints, Mask
 from fmolp_cli.base.errors import Diagnostic, InvalidInput
-from fmolp_cli.files.sheets.numbers import Notation, Numbers, advice_on_terms, read_numbers
+from fmolp_cli.files.sheets.numbers import ColumnNumbers, Notation, advice_on_terms, read_numbers
 from fmolp_cli.files.sheets.sheet import Sheet, cells_of, column_of
 from fmolp_cli.files.sheets.spelling import commoner_mark, groups_thousands, proven_marks
 
@@ -97,14 +97,14 @@ class Body:
     def fault(self, row: int, column: int, message: str) -> Diagnostic:
         return self.sheet.fault(int(self.rows[row]), column, self.heading(column), message)
 
-    def numbers(self, column: int) -> Numbers:
+    def numbers(self, column: int) -> ColumnNumbers:
         if (stored := self.sheet.numbers(column)) is not None:
             values = stored[self.rows]
-            return Numbers(values[:, None], np.isnan(values), {})
+            return ColumnNumbers(values[:, None], np.isnan(values), {})
         text = self.column(column)
         return read_numbers(text, self.decimal or self._decimal_mark(text), self.notation)
 
-    def wrong_numbers(self, column: int, numbers: Numbers) -> CellFaults:
+    def wrong_numbers(self, column: int, numbers: ColumnNumbers) -> CellFaults:
         def message(row: int) -> str:
             return advice_on_terms(self.cell(row, column), self.notation) or numbers.wrong[row]
 

@@ -10,7 +10,7 @@ from itertools import chain, islice
 import numpy as np
 
 from fmolp_cli.base.errors import Diagnostic, InvalidInput, Position, invalid
-from fmolp_cli.files.sheets.sheet import HEAD_ROWS, Grid, Sheet, blocks_of, cells_of, column_of
+from fmolp_cli.files.sheets.sheet import HEAD_ROWS, CellGrid, Sheet, blocks_of, cells_of, column_of
 
 _SEPARATORS = "\t;|,"  # the comma is last, since it also stands in names and numbers
 _BRACKETS = re.compile(r'\([^()\n"]*+\)(?!")|\[[^\[\]\n"]*+\](?!")')
@@ -58,8 +58,8 @@ class Delimited(Sheet):
         return rows
 
     @cached_property
-    def grid(self) -> Grid:
-        grid = Grid.stacked(self._parts(), self.path)
+    def grid(self) -> CellGrid:
+        grid = CellGrid.stacked(self._parts(), self.path)
         return grid._replace(columns=[self._restored(column) for column in grid.columns])
 
     def fault(self, row: int, column: int, heading: str, message: str) -> Diagnostic:
@@ -87,7 +87,7 @@ class Delimited(Sheet):
     def _restored(self, text: str) -> str:
         return text.replace(_KEPT, self.separator)
 
-    def _parts(self) -> Iterator[Grid]:
+    def _parts(self) -> Iterator[CellGrid]:
         line, blocks = 1, map(self._guarded, blocks_of(self.text))
         for block in blocks:
             unquoted = self._unquoted(block)
@@ -98,7 +98,7 @@ class Delimited(Sheet):
                 rows = self._rows(chain([block], () if unquoted else blocks), line)
                 while batch := list(islice(rows, 500)):
                     lines, cells = zip(*batch, strict=True)
-                    yield Grid.of(cells, lines, self.path)
+                    yield CellGrid.of(cells, lines, self.path)
             line += block.count("\n")
 
     def _unquoted(self, block: str) -> str | None:
@@ -114,7 +114,7 @@ class Delimited(Sheet):
         pieces[1::2] = inside.replace(self.separator, _KEPT).split('"')
         return "".join(pieces)
 
-    def _split_in_bulk(self, block: str, line: int) -> Grid | None:
+    def _split_in_bulk(self, block: str, line: int) -> CellGrid | None:
         """Return the block's cells, if no row is blank and all have the same number of them."""
         mark = self.separator
         if re.search(rf"\n[\s{re.escape(mark)}]*?\n", "\n" + block):
@@ -125,7 +125,7 @@ class Delimited(Sheet):
         if cells[width :: width + 1] != ["\n"] * rows:
             return None
         columns = [column_of(cells[at :: width + 1]) for at in range(width)]
-        return Grid(columns, np.arange(line, line + rows), np.full(rows, width))
+        return CellGrid(columns, np.arange(line, line + rows), np.full(rows, width))
 
     def _rows(self, blocks: Iterator[str], line: int) -> Iterator[tuple[int, list[str]]]:
         """Yield each row with the line it starts on."""

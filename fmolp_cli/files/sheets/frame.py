@@ -9,7 +9,7 @@ import numpy as np
 
 from fmolp_cli.base.arrays import Floats
 from fmolp_cli.base.errors import Diagnostic, Position, invalid
-from fmolp_cli.files.sheets.sheet import Grid, Sheet, column_of, spelled
+from fmolp_cli.files.sheets.sheet import CellGrid, Sheet, column_of, spelled
 
 
 class FrameSheet(Sheet):
@@ -30,9 +30,9 @@ class FrameSheet(Sheet):
         return [[_spelled(name) for name, _ in self.series]] if self.series else []
 
     @cached_property
-    def grid(self) -> Grid:
+    def grid(self) -> CellGrid:
         rows = 1 + max((len(series) for _, series in self.series), default=0)
-        return Grid(_Columns(self), np.arange(rows) - 1, np.full(rows, len(self.series)))
+        return CellGrid(_LazyColumns(self), np.arange(rows) - 1, np.full(rows, len(self.series)))
 
     def numbers(self, column: int) -> Floats | None:
         if column not in self._numbers:
@@ -60,7 +60,7 @@ class FrameSheet(Sheet):
         return Diagnostic(f"{self.title}, {place}: {message}", self.at)
 
 
-class _Columns(Sequence[str]):
+class _LazyColumns(Sequence[str]):
     """Makes a column's text when it is first asked for."""
 
     def __init__(self, sheet: FrameSheet) -> None:

@@ -17,7 +17,7 @@ from fmolp_cli.files.table import Remarks
 _MOST_NAMED = 5
 
 
-class Matrix(NamedTuple):
+class _MatrixReading(NamedTuple):
     header: Header
     body: Body
     columns: Domain
@@ -30,7 +30,7 @@ class Headings:
 
     def __init__(self) -> None:
         self._used: dict[Sheet, set[int]] = defaultdict(set)
-        self._matrices: list[Matrix] = []
+        self._matrices: list[_MatrixReading] = []
 
     def add_used(self, header: Header) -> None:
         self._used[header.sheet].update(map(header.column, header.places))
@@ -38,7 +38,7 @@ class Headings:
     def add_matrix(
         self, header: Header, body: Body, columns: Domain, sets: Sequence[Domain], remarks: Remarks
     ) -> None:
-        self._matrices.append(Matrix(header, body, columns, sets, remarks))
+        self._matrices.append(_MatrixReading(header, body, columns, sets, remarks))
 
     def unused(self) -> Iterator[tuple[Remarks, Remarks]]:
         """Yield for each matrix the remarks of its reading, and what there is to say of its other columns."""
@@ -56,7 +56,7 @@ class Headings:
             yield matrix.remarks, _remarks(matrix, columns)
 
 
-def _remarks(matrix: Matrix, unused: Sequence[int]) -> Remarks:
+def _remarks(matrix: _MatrixReading, unused: Sequence[int]) -> Remarks:
     """Warn of a column that may be a member's. One of text, or before the members', only gets a note."""
     header, body, members = matrix[:3]
     remarks, title = Remarks(), body.sheet.title

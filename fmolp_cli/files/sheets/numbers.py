@@ -31,14 +31,14 @@ class Notation(NamedTuple):
         return self.terms.get(" ".join(cell.casefold().split()))
 
 
-class Numbers(NamedTuple):
+class ColumnNumbers(NamedTuple):
     values: Floats  # NaN where a cell is empty or wrong
     empty: Mask
     wrong: dict[int, str]  # the message for each wrong row
     complete: bool = True  # False if there were too many wrong cells to read on
 
 
-def read_numbers(column: str, mark: str | None, notation: Notation) -> Numbers:
+def read_numbers(column: str, mark: str | None, notation: Notation) -> ColumnNumbers:
     """Read a column of cells. `mark` is the decimal mark, where it is known."""
     if mark == "." and "(" in column and _MILLIONS_OWED.search(column) and _GROUPED.search(column):
         column = _MILLIONS_OWED.sub(r"-\1", column)  # among thousands, `(1,234,567)` is no triangle
@@ -48,11 +48,11 @@ def read_numbers(column: str, mark: str | None, notation: Notation) -> Numbers:
         if len(wrong) > _MOST_WRONG:
             rest = column.count("\n") - start
             parts.append(np.full((rest, 1), np.nan))
-            return Numbers(
+            return ColumnNumbers(
                 joined(parts), np.concatenate([*empty, np.zeros(rest, bool)]), wrong, complete=False
             )
         if (values := _in_bulk(block, mark, notation.spreads)) is not None:
-            numbers = Numbers(values, np.zeros(len(values), dtype=bool), {})
+            numbers = ColumnNumbers(values, np.zeros(len(values), dtype=bool), {})
         else:
             currency = currency or currency_of(block)
             numbers = _mixed(block, mark, currency, notation)
@@ -60,7 +60,7 @@ def read_numbers(column: str, mark: str | None, notation: Notation) -> Numbers:
         empty.append(numbers.empty)
         wrong.update((start + row, message) for row, message in numbers.wrong.items())
         start += len(numbers.empty)
-    return Numbers(joined(parts), np.concatenate(empty), wrong)
+    return ColumnNumbers(joined(parts), np.concatenate(empty), wrong)
 
 
 def advice_on_terms(cell: str, notation: Notation) -> str | None:
@@ -138,7 +138,7 @@ def _parsed(lines: list[str], shape: tuple[int, int]) -> Floats | None:
     return values if values.shape == shape else None
 
 
-def _mixed(column: str, mark: str | None, currency: str, notation: Notation) -> Numbers:
+def _mixed(column: str, mark: str | None, currency: str, notation: Notation) -> ColumnNumbers:
     """Read the cells of each form in bulk where that works, and the others one by one."""
     spellings, codes = distinct(column)
     values = np.full((len(spellings), 4), np.nan)
@@ -166,7 +166,7 @@ def _mixed(column: str, mark: str | None, currency: str, notation: Notation) -> 
     wrong = np.flatnonzero(np.isin(codes, list(messages)))
     fuzzy = (values[:, 0] < values[:, 3]).any()
     faults = {row: messages[code] for row, code in zip(wrong.tolist(), codes[wrong].tolist(), strict=True)}
-    return Numbers(values[codes, : 4 if fuzzy else 1], empty[codes], faults)
+    return ColumnNumbers(values[codes, : 4 if fuzzy else 1], empty[codes], faults)
 
 
 def _cell_value(cell: str, mark: str | None, currency: str, notation: Notation) -> Floats | float:

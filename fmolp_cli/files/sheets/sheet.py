@@ -25,7 +25,7 @@ UNCALCULATED = "#UNCALCULATED!"  # stands for a formula that was saved without i
 _ERROR_VALUE = re.compile(r"#(N/A|NV|[^\W\d][\w/¡¿]*[!?])")
 
 
-class Grid(NamedTuple):
+class CellGrid(NamedTuple):
     """The rows that are not blank."""
 
     columns: Sequence[str]
@@ -33,18 +33,18 @@ class Grid(NamedTuple):
     widths: Ints  # how many cells each row has in the file
 
     @staticmethod
-    def of(rows: Sequence[Sequence[str]], lines: Sequence[int], path: str) -> "Grid":
+    def of(rows: Sequence[Sequence[str]], lines: Sequence[int], path: str) -> "CellGrid":
         """Make a grid from rows whose cells hold no newline."""
         filled = np.array([bool("".join(row).strip()) for row in rows], dtype=bool)
         rows = [row for row, keep in zip(rows, filled.tolist(), strict=True) if keep]
         widths = np.fromiter(map(len, rows), np.intp)
         FILE_BYTES.check(len(rows) * widths.max(initial=0), Position(path))
         columns = [column_of(cells) for cells in zip_longest(*rows, fillvalue="")]
-        return Grid(columns, np.array(lines, dtype=np.intp)[filled], widths)
+        return CellGrid(columns, np.array(lines, dtype=np.intp)[filled], widths)
 
     @staticmethod
-    def stacked(parts: Iterable["Grid"], path: str) -> "Grid":
-        grids = [Grid([], NO_INTS, NO_INTS), *parts]
+    def stacked(parts: Iterable["CellGrid"], path: str) -> "CellGrid":
+        grids = [CellGrid([], NO_INTS, NO_INTS), *parts]
         lines = np.concatenate([grid.lines for grid in grids])
         width = max(len(grid.columns) for grid in grids)
         FILE_BYTES.check(len(lines) * width, Position(path))
@@ -52,7 +52,7 @@ class Grid(NamedTuple):
             "".join(grid.columns[at] if at < len(grid.columns) else "\n" * len(grid.lines) for grid in grids)
             for at in range(width)
         ]
-        return Grid(columns, lines, np.concatenate([grid.widths for grid in grids]))
+        return CellGrid(columns, lines, np.concatenate([grid.widths for grid in grids]))
 
 
 class Sheet(ABC):
@@ -76,7 +76,7 @@ class Sheet(ABC):
 
     @cached_property
     @abstractmethod
-    def grid(self) -> Grid: ...
+    def grid(self) -> CellGrid: ...
 
     @abstractmethod
     def fault(self, row: int, column: int, heading: str, message: str) -> Diagnostic:

@@ -45,7 +45,7 @@ class Total(NamedTuple):
         return abs(self.stated - self.added) / abs(self.stated)
 
 
-class Layout:
+class RowKinds:
     """Finds the rows of a body that are no entries."""
 
     def __init__(self, body: Body) -> None:
@@ -151,7 +151,7 @@ def _totals(body: Body) -> list[Total]:
     with np.errstate(all="ignore"):
         above = np.vstack([np.zeros(values.shape[1]), np.cumsum(values, axis=0)[[*rows, last]]])
         totals = [
-            Total(row, *labels[row], *_nearest(stated[at], _spans(above, at + 1)))
+            Total(row, labels[row][0], labels[row][1], *_nearest(stated[at], _spans(above, at + 1)))
             for at, row in enumerate(rows)
             if stated[at].any()
         ]

@@ -14,7 +14,7 @@ from python_calamine import CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
 
 from fmolp_cli.base.errors import Diagnostic, InvalidInput, Position, invalid, suggestion
 from fmolp_cli.base.limits import FILE_BYTES
-from fmolp_cli.files.sheets.sheet import HEAD_ROWS, UNCALCULATED, Grid, Sheet, cells_of, spelled, tidied
+from fmolp_cli.files.sheets.sheet import HEAD_ROWS, UNCALCULATED, CellGrid, Sheet, cells_of, spelled, tidied
 from fmolp_cli.files.sheets.sheet_xml import CELL_BYTES, area_of, cell_count, letters, uncalculated_cells
 
 _ERROR_CELL = re.compile(rb"""(<(?:\w+:)?c\s[^<>]*?\bt=["'])e(["'])""")
@@ -125,7 +125,7 @@ class Worksheet(Sheet):
         return [list(row) for row in zip(*columns, strict=True)]
 
     @cached_property
-    def grid(self) -> Grid:
+    def grid(self) -> CellGrid:
         with self.book.reading():
             xml = self.book.parts.read(self.book.part_of(self.name))
             FILE_BYTES.check(cell_count(xml) * CELL_BYTES, self.book.at)
@@ -139,7 +139,7 @@ class Worksheet(Sheet):
                 for cells in rows[top + 1 : bottom + 1]:  # a merged cell holds for each row beside it
                     if any(cells):
                         cells[left : left + 1] = rows[top][left : left + 1]
-        return Grid.of(rows, range(1, len(rows) + 1), self.path)
+        return CellGrid.of(rows, range(1, len(rows) + 1), self.path)
 
     def cell_name(self, row: int, column: int, heading: str) -> str:
         line = int(self.grid.lines[row])
@@ -161,7 +161,7 @@ class ExcelTable(Worksheet):
         self.has_totals = table.get("totalsRowCount", "0") != "0"
 
     @cached_property
-    def grid(self) -> Grid:
+    def grid(self) -> CellGrid:
         whole, (top, left, bottom, right) = self.sheet.grid, self.area
         columns = [cells_of(text) for text in whole.columns[left : right + 1]]
         start, end = np.searchsorted(whole.lines, [top + 1, bottom + 2 - self.has_totals])
@@ -184,7 +184,7 @@ class ExcelTable(Worksheet):
                 *self.notes,
                 f"{table} ends in row {bottom + 1}: what is below, from row {below[0]}, is not part of it",
             ]
-        return Grid.of(rows, whole.lines[start:end].tolist(), self.path)
+        return CellGrid.of(rows, whole.lines[start:end].tolist(), self.path)
 
 
 def _errors_as_text(xml: bytes) -> bytes:
