@@ -39,7 +39,7 @@ def production(folder: Path) -> Iterator[Figure]:
 
 def facilities(folder: Path) -> Iterator[Figure]:
     """A facility location MIP with 15 sites and 60 customers, against a PuLP script."""
-    return _against_script("facilities", write_model("facilities-15x60", folder), (">", 1))
+    return _against_script("facilities", write_model("facilities-15x60", folder), (">=", 2.5))
 
 
 def million(folder: Path) -> Iterator[Figure]:

@@ -4,7 +4,7 @@ import math
 import time
 from dataclasses import dataclass
 
-_CANCELLED = 0.0
+_CANCELLED, _EXPIRED = 0.0, 1.0  # Both ends lie long in the past.
 
 
 @dataclass
@@ -30,13 +30,17 @@ class Deadline:
     def cancelled(self) -> bool:
         return self.end == _CANCELLED or bool(self.within and self.within.cancelled)
 
+    @property
+    def expired(self) -> bool:
+        return self.end == _EXPIRED or bool(self.within and self.within.expired)
+
     def sooner(self, seconds: float = math.inf) -> "Deadline":
         """Return a deadline that passes after `seconds`, when cancelled, or with this one."""
         return Deadline(time.time() + seconds, self)
 
     def expire(self) -> None:
-        """Pass now. A running solver still hands over its best plan."""
-        self.end = min(self.end, time.time())
+        """Pass now. A running solver is given the time to hand over its best plan."""
+        self.end = min(self.end, _EXPIRED)
 
     def cancel(self) -> None:
         """Pass now, and wait for no solver, since nobody wants its answer."""

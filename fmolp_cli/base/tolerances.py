@@ -69,6 +69,8 @@ def violations(
 def bound_violations(lower: Floats | float, upper: Floats | float, x: Floats, integer: Mask) -> Floats:
     """Measure how far `x` breaks each bound, as `violations` would for a row of that one variable."""
     x = snapped(x, integer)
+    if ((lower <= x) & (x <= upper)).all():
+        return np.zeros(len(x))
     excess = np.maximum(lower - x, x - upper)
     sizes = np.abs(x) + np.abs(np.where(x < lower, lower, upper))
     sizes = np.where(integer, np.minimum(sizes, _MOST_CANCELLED * excess), sizes)

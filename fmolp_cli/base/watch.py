@@ -23,7 +23,7 @@ class Watch:
     deadline: Deadline = field(default_factory=Deadline)
 
     def stop(self) -> None:
-        """End the watched solves as a time limit would, within a second."""
+        """End the watched solves as a time limit would."""
         self.deadline.expire()
 
     @property

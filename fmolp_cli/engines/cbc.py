@@ -40,6 +40,7 @@ _INTEGER_SETTINGS = (
 _BARRIER_ROWS, _BARRIER_COLUMN = 5_000, 500
 _SECOND_OPINION_ENTRIES = 2_000
 _SECOND_OPINION_NODES = 500
+_PATIENCE = 120.0  # A user who stops a search waits this many seconds for its plan.
 _PLAIN_NODES = 20_000  # A search that needs more is worth cuts and heuristics after all.
 
 _OUTCOMES = {
@@ -114,14 +115,15 @@ class Cbc:
             return Answer(outcome, x, duals, cbc_files.read_basis(place.folder / "basis", program, x))
 
     def _solve_integer(self, program: Program, request: Request) -> Answer:
-        small = len(program.matrix.value) <= _SECOND_OPINION_ENTRIES
-        if request.plain_search and small:
-            plain = self._search(program, request, f"{_TIGHT} {_PLAIN_SEARCH} -maxNodes {_PLAIN_NODES}")
+        entries = len(program.matrix.value)
+        if request.plain_search:
+            nodes = _PLAIN_NODES * _SECOND_OPINION_ENTRIES // max(entries, _SECOND_OPINION_ENTRIES)
+            plain = self._search(program, request, f"{_TIGHT} {_PLAIN_SEARCH} -maxNodes {nodes}")
             if plain.outcome is not Outcome.LIMIT or request.deadline.passed:
                 return plain
             request = request if plain.x is None else request._replace(start=plain.x)
         answer = self._search(program, request, _INTEGER_SETTINGS[request.retry])
-        if answer.outcome is not Outcome.OPTIMAL or not small:
+        if answer.outcome is not Outcome.OPTIMAL or entries > _SECOND_OPINION_ENTRIES:
             return answer
         # Preprocessing or a cut loses the optimum of about one small program in a thousand, and no
         # certificate would show it. A short search without them looks for a better plan.
@@ -177,7 +179,7 @@ class Cbc:
                 return Outcome.LIMIT, ""
             if sys.platform != "win32":
                 process.send_signal(signal.SIGINT)  # It then ends its search, and writes its best plan.
-            if not running.ends_within(GRACE):
+            if not running.ends_within(_PATIENCE if deadline.expired else GRACE):
                 return Outcome.LIMIT, ""
         log, code = running.result()
         if cbc_log.says_infeasible(log):

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from fmolp_cli.base.arrays import Matrix
-from fmolp_cli.base.bounds import activity_bounds, implied_bounds
+from fmolp_cli.base.bounds import activity_bounds, dominance_bounds, implied_bounds
 
 INF = np.inf
 
@@ -62,3 +62,11 @@ def test_no_plan_is_cut_off(seed):
     lower, upper = implied(rows, middle - 0.5, middle + 0.5, [-2] * 4, [3] * 4, [1, 0, 1, 0])
     assert (plans >= lower).all()
     assert (plans <= upper).all()
+
+
+@pytest.mark.parametrize(("rate", "most"), [(2, 7), (0, 7), (-2, INF)])
+def test_no_more_is_needed_than_the_demand_unless_more_is_cheaper(rate, most):
+    matrix = Matrix.from_dense(np.array([[1.0, 1]]))
+    limits, bounds = (np.array([7.0]), np.array([INF])), (np.zeros(2), np.full(2, INF))
+    _, upper = dominance_bounds(np.array([1.0, rate]), matrix, *limits, *bounds, np.zeros(2, dtype=bool))
+    assert upper.tolist() == [7, most]

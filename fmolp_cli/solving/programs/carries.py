@@ -7,11 +7,11 @@ tolerances can no longer hide a cent in fifty million.
 
 import numpy as np
 
-from fmolp_cli.base.arrays import Floats, Mask, Matrix, max_by
+from fmolp_cli.base.arrays import Floats, Ints, Mask, Matrix, max_by
 from fmolp_cli.base.bounds import activity_bounds, as_upper_limits, implied_bounds
 from fmolp_cli.engines.engine import Program
 
-_BASE = 2.0**10
+_BASE = 1000
 
 
 def with_carries(program: Program, rows: Mask, steps: Floats) -> Program:
@@ -31,8 +31,10 @@ def with_carries(program: Program, rows: Mask, steps: Floats) -> Program:
         largest = max_by(program.matrix.row, np.abs(program.matrix.value), len(program.row_lower))
         if not (rows := (largest > _BASE) & (np.arange(len(largest)) < len(limits))).any():
             return program
-        # A power of two divides without error.
-        program = _without_leading_digit(program, rows, 2 ** np.ceil(np.log2(np.maximum(largest / _BASE, 1))))
+        units = 10 ** np.ceil(np.log10(np.maximum(largest / _BASE, 1)))
+        if len(program.cost) == len(cost):
+            units *= _common_to_digits(program.matrix, units)
+        program = _without_leading_digit(program, rows, units)
 
 
 def _in_steps(values: Floats, steps: Floats) -> Floats:
@@ -40,6 +42,16 @@ def _in_steps(values: Floats, steps: Floats) -> Floats:
     counted: Floats = values / steps
     whole = np.round(counted)
     return np.where(np.isclose(counted, whole, rtol=8 * np.finfo(float).eps, atol=0), whole, counted)
+
+
+def _common_to_digits(matrix: Matrix, units: Floats) -> Ints:
+    """Return the common divisor of each row's leading digits.
+
+    Divided by it, prices that differ only in their cents give a count of items and a row of cents.
+    """
+    common = np.zeros(len(units), dtype=np.int64)
+    np.gcd.at(common, matrix.row, np.round(matrix.value / units[matrix.row]).astype(np.int64))
+    return np.maximum(common, 1)
 
 
 def _without_leading_digit(program: Program, rows: Mask, unit: Floats) -> Program:

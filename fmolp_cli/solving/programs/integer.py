@@ -31,6 +31,7 @@ from fmolp_cli.solving.programs.scaling import is_tame, scale
 _ANY_PLAN = 1e9  # With this gap, a search ends at its first plan.
 _FEW_NODES, _MANY_NODES = 300, 30_000  # These are for a program of up to `_NODE_ENTRIES` entries.
 _NODE_ENTRIES = 2_000
+_FARTHEST = 1e10  # An engine stops this far out along a ray or a huge bound, and calls that optimal.
 _ROOM = 1.37e-5  # A fine row is loosened by this share of its largest coefficient, which is no round number.
 
 
@@ -52,14 +53,17 @@ class IntegerSolve:
         tame = not self.unsafe.any() and is_tame(self.tight)
         self.doubtful |= not tame
         claims: dict[str, Answer] = {}
-        trouble, refusals = "", 0
+        trouble, refusals, branched = "", 0, False
         for tried, attempt in enumerate(self.engines.attempts()):
             answer = self._claim(attempt, tried, refused=refusals > 0)
             if answer.outcome is Outcome.FAILED:
                 trouble = answer.message or "it gave no answer"
                 continue
-            if not (tame or claims) and (optimum := self._branch(_FEW_NODES)):
-                return optimum
+            tame &= answer.x is None or bool(np.abs(answer.x).max() < _FARTHEST)
+            if not (tame or branched):
+                branched = True
+                if optimum := self._branch(_FEW_NODES):
+                    return optimum
             if not self._stands(claims.get(attempt.engine.name)):
                 claims[attempt.engine.name] = answer
             refusals += answer.outcome is not Outcome.OPTIMAL
@@ -73,7 +77,7 @@ class IntegerSolve:
             return self._optimum(standing[0])
         if claims and (optimum := self._branch(_MANY_NODES)):
             return optimum
-        if len(rows := np.flatnonzero(self.unsafe | self.incumbent.broken)):
+        if len(rows := np.flatnonzero(self.unsafe if self.unsafe.any() else self.incumbent.broken)):
             trouble = "a big-M is too large, or numbers are too far apart, for a sound answer"
         raise self.engines.failure(trouble or "its answer does not hold in the model", rows)
 

@@ -47,10 +47,9 @@ def solve_linear(engines: Engines, program: Program, request: Request) -> tuple[
             return certificate.optimum, answer.basis
         if answer.outcome is Outcome.FAILED:
             trouble = answer.message or "it gave no answer"
-            continue
         if certificate:
             nearly.append((certificate, attempt.engine))
-        # CBC may also call an unbounded program optimal.
+        # CBC may also call an unbounded program optimal, and HiGHS fails on some that are infeasible.
         if (way := (attempt.engine.name, attempt.balance)) not in diagnosed:
             diagnosed.add(way)
             if stop := _diagnosis(attempt, scaled, answer, request):

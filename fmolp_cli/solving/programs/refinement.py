@@ -50,7 +50,7 @@ def refined(engine: Engine, program: Program, answer: Answer, request: Request) 
         np.zeros(rows),
     )
     basis = answer.basis and Basis(np.append(*answer.basis), np.zeros(rows, np.int8))
-    step = engine.solve(correction, Request(request.deadline, basis=basis))
+    step = engine.solve(correction, Request(request.deadline, basis=basis, basis_is_feasible=dual > primal))
     if step.outcome is not Outcome.OPTIMAL or step.x is None or step.duals is None:
         return step
     if step.x.shape != values.shape or step.duals.shape != duals.shape:
