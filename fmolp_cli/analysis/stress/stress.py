@@ -86,7 +86,7 @@ class Stressing:
     def of_solution(self, model: Model, solution: Solution, executor: Executor) -> Stress:
         if solution.checks is None:
             return self._with_solution(None, solution)
-        plan = Evaluation(model, (), solution.variables.points[:, 0])
+        plan = Evaluation(model, (None,) * len(model.objectives), solution.variables.points[:, 0])
         return self._with_solution(self._drawn(plan, solution.objectives, executor), solution)
 
     def of_sweep(self, sweep: Sweep, drawn: Sequence[Stress | None]) -> Stress:
