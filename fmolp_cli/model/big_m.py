@@ -16,6 +16,7 @@ from fmolp_cli.model.columns import Columns
 
 _LARGEST = 1e15  # solvers refuse a larger coefficient, and models write such bounds for "none"
 _MOST_PROGRAMS = 2000
+_FAR = 1e3  # times the widest range, or the largest limit
 
 
 class Largest(Protocol):
@@ -59,6 +60,7 @@ class Ranges:
         self.lower = np.where(columns.lower > -_LARGEST, columns.lower, -np.inf)
         self.upper = np.where(columns.upper < _LARGEST, columns.upper, np.inf)
         self._programs = 0
+        self._margin = 0.0
         for _ in range(2 if maxima else 1):
             self._bound_maxima()
             self.lower, self.upper = implied_bounds(
@@ -75,6 +77,11 @@ class Ranges:
             self.lower[maxima.columns] = np.maximum(self.lower[maxima.columns], least)
             self.upper[maxima.columns] = np.minimum(self.upper[maxima.columns], most)
 
+    def widen(self, limits: Floats) -> None:
+        """From now on, give ranges so wide that they hold even where bounds and rows are dropped or moved."""
+        ends = np.abs(np.concatenate([self.lower, self.upper, limits]))
+        self._margin = _FAR * ends[ends < _LARGEST].max(initial=1)
+
     def of(self, matrix: Matrix, needed: Mask) -> tuple[Floats, Floats]:
         """Return the least and the most of each row. Raises `UnboundedRow` if one that is `needed` is open."""
         ends = np.column_stack(activity_bounds(matrix, len(needed), self.lower, self.upper))
@@ -83,7 +90,8 @@ class Ranges:
             ends[row, side] = sign * self.furthest(own.column, sign * own.value)
             if not abs(ends[row, side]) < _LARGEST:
                 raise UnboundedRow(row, *self._culprit(own.column, sign * own.value))
-        return ends[:, 0], ends[:, 1]
+        margins = self._margin * max_by(matrix.row, np.abs(matrix.value), len(needed), least=1.0)
+        return ends[:, 0] - margins, ends[:, 1] + margins
 
     def furthest(self, columns: Ints, values: Floats, margin: float = FEASIBLE) -> float:
         """Maximise a sum over the continuous relaxation, and add a relative `margin` for the solver's error."""

@@ -98,8 +98,11 @@ class Model:
         )
 
 
-def build_model(problem: Problem, like: Model | None = None) -> Model:
-    """Rewrite the problem. What it shares with the problem of the model `like` is not ranked again."""
+def build_model(problem: Problem, like: Model | None = None, *, wide: bool = False) -> Model:
+    """Rewrite the problem. What it shares with the problem of the model `like` is not ranked again.
+
+    A `wide` model has big-Ms that keep no bound or row in force, for the search for a conflict.
+    """
     flexible, warnings = build_flexible(problem)
     warnings += [
         f"line {line}: {said}" if line else said for said, line in problem.scope.total.warnings.items()
@@ -128,7 +131,7 @@ def build_model(problem: Problem, like: Model | None = None) -> Model:
     )
     if signs.helpers or needs_rewriting(problem):
         return _rewritten(
-            model, signs, costs or [cost_terms(one, columns, signs) for one in problem.objectives]
+            model, signs, costs or [cost_terms(one, columns, signs) for one in problem.objectives], wide=wide
         )
     dense = (
         like.costs
@@ -142,14 +145,14 @@ def _constants(problem: Problem) -> Floats:
     return np.array([ranking_of(one)(one.expression.constant)[0] for one in problem.objectives])
 
 
-def _rewritten(model: Model, signs: NegativeParts, costs: Sequence[Matrix]) -> Model:
+def _rewritten(model: Model, signs: NegativeParts, costs: Sequence[Matrix], *, wide: bool) -> Model:
     problem, below = model.problem, model.problem.constraints.denominator
     denominators = Matrix(
         below.row, model.columns.points_of(below.variable)[:, 0], below.points[:, 0]
     ).collected()
     all_costs = Matrix.joined([terms.shifted(number) for number, terms in enumerate(costs)])
     draft = Draft(model.columns, model.rows, all_costs, denominators)
-    rewrite(problem, draft, signs.helpers, model.for_rows(model.flexible.tolerance))
+    rewrite(problem, draft, signs.helpers, model.for_rows(model.flexible.tolerance), wide=wide)
     shape = len(costs), len(draft.columns.lower)
     dense = sum_by(draft.costs.row * shape[1] + draft.costs.column, draft.costs.value, shape[0] * shape[1])
     return replace(

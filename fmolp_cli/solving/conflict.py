@@ -10,6 +10,7 @@ from fmolp_cli.base.errors import Position
 from fmolp_cli.base.tolerances import NOISE
 from fmolp_cli.engines.engine import Program
 from fmolp_cli.model.blocks import Block, BlockKind, SourceType, sources_of
+from fmolp_cli.model.model import build_model
 from fmolp_cli.problem.problem import Problem
 from fmolp_cli.problem.variables import Kind
 from fmolp_cli.results.result import Status
@@ -28,7 +29,7 @@ class _Members:
 
     def __init__(self, formulation: Formulation) -> None:
         self.model = model = formulation.model
-        self.program = formulation.program(NOTHING)
+        self.program = _with_wide_big_ms(formulation)
         columns, table = model.columns, model.problem.variables.table
         # Each kind of limit takes a stretch of numbers, in the order in which a conflict lists them.
         self._limits = {
@@ -42,6 +43,10 @@ class _Members:
         self._first = dict(zip(self._limits, starts, strict=True))
         self.options: list[str] = []
         self.of_row = np.concatenate([self._of_block(block) for block in formulation.row_blocks])
+        is_definition = [
+            np.full(len(sources), kind is BlockKind.DEFINITION) for kind, _, sources in formulation.row_blocks
+        ]
+        self.movable = (self.of_row >= 0) & ~np.concatenate(is_definition)
         variable = columns.variable
         lower, upper = columns.lower[: len(variable)], columns.upper[: len(variable)]
         binary = table["kind"][variable] == Kind.BINARY
@@ -61,6 +66,11 @@ class _Members:
         if kind is BlockKind.OPTION:
             members[:] = self.first_option + len(self.options)
             self.options.append(label)
+        if kind is BlockKind.DEFINITION and (sources["type"] == SourceType.VARIABLE).all():
+            # The gap of a semicontinuous variable goes with the bound that is nearer to 0.
+            is_above = self.model.problem.variables.table["min"][sources["number"]] > 0
+            firsts = (self._first[SourceType.VARIABLE, ending] for ending in (".min", ".max"))
+            return np.asarray(np.where(is_above, *firsts) + sources["number"])
         ending = {BlockKind.STATED: "", BlockKind.MAX_SPREAD: ".max_spread"}.get(kind)
         for (source_type, its_ending), first in self._first.items():
             if its_ending == ending:
@@ -116,6 +126,23 @@ class _Members:
             program.row_lower[rows],
             program.row_upper[rows],
         )
+
+
+def _with_wide_big_ms(formulation: Formulation) -> Program:
+    """Return the program with big-Ms that do not keep a dropped limit in force, as tight ones would."""
+    program, model = formulation.program(NOTHING), formulation.model
+    if not (model.is_rewritten and model.is_integer):
+        return program
+    wide = Formulation(build_model(model.problem, wide=True), 0.0).program(NOTHING)
+    defining = np.zeros(len(program.row_lower), dtype=bool)
+    defining[len(model.rows.low) : len(wide.row_lower)] = True
+    low, high = program.row_lower.copy(), program.row_upper.copy()
+    low[defining], high[defining] = (ends[len(model.rows.low) :] for ends in (wide.row_lower, wide.row_upper))
+    parts = [
+        program.matrix.entries(~defining[program.matrix.row]),
+        wide.matrix.entries(defining[wide.matrix.row]),
+    ]
+    return program._replace(matrix=Matrix.joined(parts), row_lower=low, row_upper=high)
 
 
 def find_conflict(formulation: Formulation, solver: Solver, indivisible: Ints = NO_INTS) -> Conflict | None:
@@ -177,7 +204,7 @@ def _least_stretch(members: _Members, solver: Solver, whole: bool = False) -> tu
     Return the signed moves, and the members whose duals prove that the sum cannot be 0.
     """
     cost, lower, upper, integer, matrix, low, high = members.program
-    rows, ends = np.nonzero(np.isfinite(np.column_stack([low, high])) & (members.of_row >= 0)[:, None])
+    rows, ends = np.nonzero(np.isfinite(np.column_stack([low, high])) & members.movable[:, None])
     moves, column = np.unique(2 * members.of_row[rows] + ends, return_inverse=True)
     elastic = Matrix(rows, len(cost) + column, 1.0 - 2 * ends)
 

@@ -41,7 +41,9 @@ def add_semicontinuous(variables: Variables, draft: Draft, ranges: Ranges) -> No
     sources = sources_of(SourceType.VARIABLE, chosen)
     binaries = draft.add_binaries("used", len(chosen), sources)
     draft.add_helpers(_InUse(binaries, columns, np.where(table["min"] > 0, table["min"], table["max"])))
-    ends = (-1, np.maximum(table["min"], least)), (1, np.minimum(table["max"], most))
+    least = np.where(table["min"] > 0, np.maximum(table["min"], least), least)
+    most = np.where(table["max"] < 0, np.minimum(table["max"], most), most)
+    ends = (-1, least), (1, most)
     for label, (sign, end) in zip(("least", "most"), ends, strict=True):
         matrix = Matrix.joined([diagonal(columns, sign), diagonal(binaries, -sign * end)])
         draft.add_rows(f"{label}_if_used", matrix, -np.inf, np.zeros(len(chosen)), sources)

@@ -28,7 +28,9 @@ def needs_rewriting(problem: Problem) -> bool:
     )
 
 
-def rewrite(problem: Problem, draft: Draft, helpers: Sequence[Maximum], stretch: Floats) -> None:
+def rewrite(
+    problem: Problem, draft: Draft, helpers: Sequence[Maximum], stretch: Floats, *, wide: bool = False
+) -> None:
     """Add the helpers to the draft. `stretch` holds how far below and above its ends each row may ever lie."""
     maxima, concave = add_maxima(draft, helpers, _directions(problem)) if helpers else ([], [])
     if not (concave or needs_rewriting(problem)):
@@ -47,6 +49,9 @@ def rewrite(problem: Problem, draft: Draft, helpers: Sequence[Maximum], stretch:
     if is_ratio.any():  # a ratio's own row cannot vouch for its denominator
         _refuse_negative_denominators(problem, draft, ranges_by(always & ~is_ratio))
     ranges = ranges_by(always)
+    if wide:
+        table = problem.variables.table
+        ranges.widen(np.concatenate([draft.rows.low, draft.rows.high, table["min"], table["max"]]))
     for own in concave:
         add_choices(draft, own, ranges)
     add_indicators(problem, draft, ranges)
