@@ -113,6 +113,9 @@ def _data_change(problem: Problem, parameter: Parameter, value: SourceText) -> D
     if isinstance(value, Supplied) and isinstance(value.value, Table):
         if parameter.entry:
             raise value.wrong("one entry takes one number: give a table to the table's name alone")
+        had, has = len(data.members.domains), len(value.value.members.domains)
+        if had != has and len(data.members):
+            raise value.wrong(f"this has {has} indices, where `{data.name}` has {had}: give it as many")
         return NewSource(value, is_file=False)
     if data.text:
         return NewEntry(parameter.entry, str(value))

@@ -23,6 +23,7 @@ def results():
     found = [analyse(problem, solver="highs") for analyse in analyses]
     found += [
         fmolp.sweep(problem, "x1.min=0", solver="highs"),
+        fmolp.stress(fmolp.load(ROOT / "problems/models/transport/problem.yaml"), draws=100, solver="highs"),
         fmolp.front(problem, points=3, solver="highs"),
     ]
     return {type(result).__name__: result for result in found}

@@ -6,11 +6,11 @@ from functools import partial
 
 import numpy as np
 
-from fmolp_cli.base.members import Domain
+from fmolp_cli.base.members import Domain, Index
 from fmolp_cli.language.reading import read_loops, read_number
 from fmolp_cli.language.scope import Scope
 from fmolp_cli.language.symbols import Data, Symbol
-from fmolp_cli.language.text import SourceText
+from fmolp_cli.language.text import SourceText, Supplied
 from fmolp_cli.problem.building.file_access import FileAccess
 from fmolp_cli.problem.file.schema import SetSpec
 
@@ -42,10 +42,12 @@ def _built(name: SourceText, spec: SetSpec, files: FileAccess, scope: Scope) -> 
         raise spec.incomplete(name, _FORMS)
     members: Domain | Data
     if spec.loops:
-        members = _derived(name, spec.loops, scope)
+        members = _of_index(name, read_loops(spec.loops, scope).members(), scope)
     elif spec.file:
         members = files.tables.members(name, spec)
         scope.members.spend(len(members), name.position)
+    elif spec.members and isinstance(given := spec.members[0], Supplied) and isinstance(given.value, Index):
+        members = _of_index(name, given.value, scope)
     elif ends := _range_ends(spec):
         members = _range(name, ends, scope)
     else:
@@ -57,8 +59,7 @@ def _built(name: SourceText, spec: SetSpec, files: FileAccess, scope: Scope) -> 
     return members
 
 
-def _derived(name: SourceText, loops: SourceText, scope: Scope) -> Domain | Data:
-    index = read_loops(loops, scope).members()
+def _of_index(name: SourceText, index: Index, scope: Scope) -> Domain | Data:
     scope.members.spend(len(index), name.position)
     if len(index.domains) > 1:
         return Data(str(name), index, np.ones((len(index), 1)), only_members=True)
