@@ -7,7 +7,8 @@ import numpy as np
 
 from fmolp_cli.base.arrays import Floats
 from fmolp_cli.base.errors import invalid, listing
-from fmolp_cli.base.tolerances import NOISE, ROUNDING
+from fmolp_cli.base.tolerances import EXACT, NOISE, ROUNDING
+from fmolp_cli.files.linear_model import LinearModel
 from fmolp_cli.files.model_writer import model_text
 from fmolp_cli.methods.dispatch import choose
 from fmolp_cli.methods.named_model import named_model
@@ -17,9 +18,8 @@ from fmolp_cli.model.model import build_model
 from fmolp_cli.problem.problem import Problem
 from fmolp_cli.results.result import Status
 from fmolp_cli.results.solution import Solution
-from fmolp_cli.solving.formulation import Formulation
 from fmolp_cli.solving.programs.solver import Solver
-from fmolp_cli.solving.run import NoPlan, Run
+from fmolp_cli.solving.run import NoPlan, Run, Stage
 
 
 def export_stage(
@@ -33,7 +33,7 @@ def export_stage(
         for number, stage in enumerate(staging.stages(), 1):
             if str(wanted) in (str(number), stage.name):
                 comment = f"{problem.name}: stage {number} ({stage.name}) of the method {choice.method.name}"
-                return model_text(named_model(_holding(staging.task.run), stage), form, [comment])
+                return model_text(_tidy_model(staging.task.run, stage), form, [comment])
             seen.append(f"{number} (`{stage.name}`)")
             staging.solve(stage)
     except NoPlan as stop:
@@ -42,21 +42,29 @@ def export_stage(
     raise invalid(f"`{choice.method.name}` has no stage `{wanted}` here: {advice}")
 
 
-def _holding(run: Run) -> Formulation:
-    """Hold each optimum at the short decimal that it stands for, or else with room for another solver."""
+def _tidy_model(run: Run, stage: Stage) -> LinearModel:
+    """Write each derived number as the short decimal that it stands for.
+
+    An optimum that is no such number is held with some room, since another solver will differ a little.
+    """
     exact, loose = run.holding(slack=0.0), run.holding(slack=NOISE / 10)
     derived = np.arange(len(run.formulation.model.rows.low), len(exact.row_upper))
-    low, high = (_short_decimals(ends[derived]) for ends in (exact.row_lower, exact.row_upper))
-    loose.limit(
-        derived,
-        np.where(np.isnan(low), loose.row_lower[derived], low),
-        np.where(np.isnan(high), loose.row_upper[derived], high),
-    )
-    return loose
+    low = _tidied(exact.row_lower[derived], otherwise=loose.row_lower[derived])
+    loose.limit(derived, low, _tidied(exact.row_upper[derived], otherwise=loose.row_upper[derived]))
+    model = named_model(loose, stage)
+    objective, costs = model.objectives[0], model.objectives[0].coefficients
+    if stage.name == "objective":
+        return model
+    return model._replace(objectives=[objective._replace(coefficients=_tidied(costs, otherwise=costs))])
 
 
-def _short_decimals(values: Floats) -> Floats:
-    """Return the number of ten digits that each value equals but for rounding, or NaN if there is none."""
-    short = np.array([float(f"{value:.10g}") for value in values.tolist()])
-    short[np.abs(values) < ROUNDING] = 0.0
-    return np.where(np.isclose(values, short, rtol=10 * ROUNDING, atol=ROUNDING), short, np.nan)
+def _tidied(values: Floats, otherwise: Floats) -> Floats:
+    """Return the short decimal that each value equals but for a solver's error, or else `otherwise`."""
+    tidy = np.where(np.abs(values) < ROUNDING, 0.0, otherwise)
+    usable = (np.abs(values) >= NOISE) & (np.abs(values) < 1e11)
+    sizes = np.floor(np.log10(np.abs(np.where(usable, values, 1.0))))
+    for digits, error in (11, 10 * ROUNDING), (7, 5 * EXACT):
+        scale = 10.0 ** np.maximum(digits - 1 - sizes, 0)
+        short = np.round(np.where(usable, values, 0.0) * scale) / scale
+        tidy = np.where(usable & np.isclose(values, short, rtol=error, atol=0), short, tidy)
+    return tidy

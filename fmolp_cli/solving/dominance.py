@@ -7,8 +7,9 @@ import numpy as np
 from fmolp_cli.base.arrays import Floats, Ints
 from fmolp_cli.base.tolerances import CANCELLATION, ROUNDING
 from fmolp_cli.base.tolerances import GAIN as GAIN
-from fmolp_cli.evaluation.evaluation import Evaluation
+from fmolp_cli.evaluation.evaluation import Attainment, Evaluation
 from fmolp_cli.model.blocks import SourceType, sources_of
+from fmolp_cli.model.goal import Goal
 from fmolp_cli.results.result import Status
 from fmolp_cli.solving.expression import NOTHING, Expression, objective_value
 from fmolp_cli.solving.formulation import Formulation
@@ -85,6 +86,15 @@ class NoWorse:
         column = self.measure(number, aspirations, units, distance + 10 * ROUNDING * size)
         self.losses += Expression.of(column, 1 / size, -distance / size)
 
+    def keep_degree(self, number: int, goal: Goal, attainment: Attainment) -> Ints:
+        """Add a column for an objective's t, which may not pass the plan's."""
+        aspirations, value = goal.aspirations.copy(), float(self.plan.values[number])
+        misses = goal.misses(value)[attainment.choice]
+        if attainment.active and attainment.t == 0 and misses[np.isfinite(goal.tolerances[0])].any():
+            aspirations[attainment.choice] = value  # the plan misses it by noise, which counts as meeting it
+        rounding = ROUNDING * float(self.plan.model.sizes(self.x)[number]) / (goal.tolerance or np.inf)
+        return self.measure(number, aspirations, goal.tolerances, attainment.t + CANCELLATION + rounding)
+
     def measure(self, number: int, aspirations: Floats, units: Floats, most: float) -> Ints:
         """Add a column for an objective's shortfall in these units, which may not pass `most`."""
         column = self.run.formulation.add_columns(
@@ -140,7 +150,7 @@ def is_fuzzy_efficient(plan: Evaluation, solver: Solver, without: int | None = N
         if number == without or not (goal and attainment and goal.has_degree):
             continue
         if attainment.t < 1:
-            column = competing.measure(number, *goal, attainment.t + CANCELLATION)
+            column = competing.keep_degree(number, goal, attainment)
             competing.losses += Expression.of(column, constant=-attainment.t)
         else:
             at_zero.append((number, goal))

@@ -1,5 +1,6 @@
 # `one_of`: any of several aspirations will do (multi-choice goal programming).
 # Under a degree method, as here, it is the fuzzy multi-choice model. The variables need bounds.
+# With `tolerance: {one_of: [2, 4, 6]}` each choice has its own, as in Nasseri's (20).
 name: Filling whole containers
 variables:
   tiles: {max: 40}  # pallets

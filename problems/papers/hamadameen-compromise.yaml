@@ -3,7 +3,8 @@
 #
 # Four objectives with triangular coefficients, each divided by its own optimum and then added.
 # (4, 5, 0) is best for all four, so it is the compromise. The paper prints (7/3, 0, 0): it divides
-# z3 and z4 by their negative optima, which turns them round. To reproduce that plan:
+# z3 and z4 by their negative optima, which turns them round. This gives his plan, though not
+# the coefficients of his (11); see README.md:
 #
 #   fmolp solve hamadameen-compromise.yaml --set method.scale=signed-optimum
 name: Hamadameen, numerical example
@@ -23,3 +24,6 @@ constraints:
   c2: -2 x1 + 4 x2 <= 12
   c3: -4 x1 + 3 x2 + 8 x3 <= 10
 method: compromise
+scenarios:
+  z1_alone:  # problem (9); with `--method lp --steps` it shows the tableau of Table IV
+    remove: {objectives: [z2, z3, z4]}

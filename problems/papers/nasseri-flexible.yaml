@@ -6,7 +6,7 @@
 # (0.5, 1, 0.5); many plans do, so yours may differ from the printed one.
 #
 #   fmolp solve nasseri-flexible.yaml --method alpha-cut
-#   fmolp sensitivity nasseri-flexible.yaml --set alpha=1 --param alpha3   # Table 1; alpha2, alpha1: 2, 3
+#   fmolp sensitivity nasseri-flexible.yaml --set alpha=1 --param alpha3=0.1:1:0.1   # Table 1
 #   fmolp sensitivity nasseri-flexible.yaml --param alpha3=0.1:1:0.1 --param alpha1=0.5:1:0.1   # Table 4
 name: Nasseri, Example 1
 notation: spreads  # (core from, core to, left spread, right spread)
