@@ -8,6 +8,7 @@ import fmolp_cli as fmolp
 
 HOLDS = 1 - 8**2 / 120
 BUDGET = """
+    name: Budget
     sets: {{S: [a, b]}}
     data:
       price: tri(8, 10, 20)
