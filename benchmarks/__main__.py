@@ -16,16 +16,16 @@ from benchmarks.suites import find_benchmarks
 BENCHMARKS = find_benchmarks()
 
 
-def measure(name: str, folder: Path, models: Path | None) -> bool:
+def measure(name: str, folder: Path, options: argparse.Namespace) -> bool:
     """Print a benchmark's rows as they come, and say whether all its targets held."""
     print(line(f"**{name}**", "", "", "", ""), flush=True)
-    needs_models = len(inspect.signature(BENCHMARKS[name]).parameters) > 1
-    if needs_models and not models:
-        print(line("skipped: needs --models", "", "", "", ""), flush=True)
+    _, *needs = inspect.signature(BENCHMARKS[name]).parameters
+    if missing := [need for need in needs if getattr(options, need) is None]:
+        print(line(f"skipped: needs --{missing[0]}", "", "", "", ""), flush=True)
         return True
     held = True
     try:
-        for figure in BENCHMARKS[name](folder, models) if needs_models else BENCHMARKS[name](folder):
+        for figure in BENCHMARKS[name](folder, *(getattr(options, need).resolve() for need in needs)):
             print(row(figure), flush=True)
             held &= not figure.missed
     except Failed as failure:
@@ -40,6 +40,9 @@ def main() -> int:
     parser.add_argument("names", nargs="*", metavar="NAME", help="the benchmarks to run; by default all")
     parser.add_argument(
         "--models", type=Path, metavar="FOLDER", help="public models, for those that need them"
+    )
+    parser.add_argument(
+        "--release", type=Path, metavar="CHECKOUT", help="an earlier fmolp, to time beside this"
     )
     instead = parser.add_mutually_exclusive_group()
     instead.add_argument("--list", action="store_true", help="only describe the benchmarks")
@@ -61,11 +64,7 @@ def main() -> int:
         return 0
     print(f"{platform.platform()}, {os.cpu_count()} cores, Python {platform.python_version()}\n\n{heading()}")
     with tempfile.TemporaryDirectory(prefix="fmolp-bench-") as folder:
-        short = [
-            name
-            for name in names
-            if not measure(name, Path(folder), options.models and options.models.resolve())
-        ]
+        short = [name for name in names if not measure(name, Path(folder), options)]
     print(f"\nNot held: {', '.join(short)}." if short else "\nAll answers agree and all targets hold.")
     return 1 if short else 0
 

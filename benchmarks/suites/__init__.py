@@ -1,7 +1,7 @@
 """The benchmarks. Each takes a folder for its models, checks the answers and yields its figures.
 
 Every public function that a module of this package defines is a benchmark: `alpha_sweep` is `alpha-sweep`.
-One with a second parameter also gets the folder of public models, and is skipped without it.
+A further parameter takes the option of its name, such as `--models`, without which it is skipped.
 """
 
 import importlib

@@ -49,7 +49,9 @@ def million(folder: Path) -> Iterator[Figure]:
     checks = json.loads(tenfold.output)["checks"]  # no script solves this size in reasonable time
     if not (checks["feasible"] and checks["pareto_optimal"]):
         raise Failed(f"the plan fails its checks: {checks}")
-    yield memory("highs", tenfold, ("<", 4000))
+    # Both targets are a third under the first release's figures on the machine of docs/performance.md.
+    yield Figure("highs: time", tenfold.seconds, ("<=", 12), " s")
+    yield memory("highs", tenfold, ("<=", 1000))
     yield ratio("growth of time outside the solver", tenfold.own_seconds, base.own_seconds, ("<=", 12))
     yield ratio("growth of the whole time", tenfold.seconds, base.seconds, None)
 

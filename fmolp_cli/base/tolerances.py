@@ -6,7 +6,7 @@ coarse: ROUNDING, CANCELLATION, EXACT, NOISE, ACCURATE, SAME, FEASIBLE.
 
 import numpy as np
 
-from fmolp_cli.base.arrays import Floats, Mask, Matrix
+from fmolp_cli.base.arrays import Floats, Ints, Mask, Matrix
 
 ROUNDING = 1e-14  # What a few floating-point operations lose: terms that cancel to less are 0.
 CANCELLATION = 1e-12  # What a long sum or a change of units loses.
@@ -24,7 +24,7 @@ SMALLEST_COEFFICIENT = 1e-12  # Absolute: HiGHS drops smaller ones, whatever it 
 _MOST_CANCELLED = 100  # Terms of integer variables make a row at most this many times larger.
 
 
-def rounding_error(sizes: Floats, terms: Floats | int) -> Floats:
+def rounding_error(sizes: Floats, terms: Ints | int) -> Floats:
     """Bound the error of a floating-point sum of `terms` numbers whose absolute values add up to `sizes`."""
     error: Floats = np.finfo(float).eps * (terms + 16) * sizes
     return error

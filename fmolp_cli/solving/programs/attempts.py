@@ -30,7 +30,7 @@ class Engines(NamedTuple):
     warn: Callable[[str], None]
 
     @property
-    def count(self) -> int:
+    def available(self) -> int:
         return 2 if other_engine(self.chosen) else 1
 
     def attempts(self) -> Iterator[Attempt]:

@@ -57,7 +57,7 @@ def _common_to_digits(matrix: Matrix, units: Floats) -> Ints:
 def _without_leading_digit(program: Program, rows: Mask, unit: Floats) -> Program:
     cost, lower, upper, integer, matrix, low, high = program
     row, column, value = matrix
-    split, count = np.flatnonzero(rows), np.count_nonzero(rows)
+    split, count = np.flatnonzero(rows), int(rows.sum())
     digits = np.where(rows[row], np.round(value / unit[row]), 0.0)
     leading = Matrix(row, column, digits).entries(digits != 0).rows(rows)
     rest = matrix._replace(value=value - digits * unit[row])

@@ -68,7 +68,7 @@ class IntegerSolve:
                 claims[attempt.engine.name] = answer
             refusals += answer.outcome is not Outcome.OPTIMAL
             standing = [claim for claim in claims.values() if self._stands(claim)]
-            if len(standing) < (1 if tame else min(2, self.engines.count)):
+            if len(standing) < (1 if tame else min(2, self.engines.available)):
                 continue
             if self.incumbent.x is None and refusals < 2:
                 continue
