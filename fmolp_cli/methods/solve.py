@@ -6,6 +6,7 @@ from dataclasses import replace
 from functools import partial
 from typing import NamedTuple
 
+from fmolp_cli.base.arrays import Floats
 from fmolp_cli.base.errors import InvalidInput, quoted
 from fmolp_cli.evaluation.evaluation import Evaluation
 from fmolp_cli.methods import advice
@@ -26,7 +27,7 @@ from fmolp_cli.solving.programs.outcomes import out_of_time
 from fmolp_cli.solving.programs.solver import Solver
 from fmolp_cli.solving.run import NoPlan
 
-_WORTH_RESUMING = 0.1  # of the time limit
+_WORTH_RESUMING = 0.2  # of the time limit
 
 
 class Solved(NamedTuple):
@@ -58,7 +59,8 @@ def solve_problem(
     reference, seconds = reference_payoff(model), solver.deadline.left
     reference.shares_time = model.is_integer and math.isfinite(seconds)
     solved = solve_model(model, choice, solver, reference, steps=steps)
-    if solved.solution.status is Status.LIMIT and solver.deadline.left > _WORTH_RESUMING * seconds:
+    cut_short = reference.shares_time and solved.solution.status is Status.LIMIT
+    if cut_short and solver.deadline.left > _WORTH_RESUMING * seconds:
         # A solve ran out of its share, and the later ones left time over in which it may yet finish.
         reference.shares_time = False
         reference.forget_unproven()
@@ -130,7 +132,7 @@ def _staged(staging: Staging, explain: bool) -> tuple[Solution, Evaluation | Non
     task, run = staging.task, staging.task.run
     model, reference = task.model, task.setting.reference
     solution = blank(model.problem, staging.choice, run.solver, Status.OPTIMAL)
-    x, gap = None, 0.0
+    x, gap, seen = None, 0.0, []
     try:
         staging.solve_all()
     except NoPlan as stop:
@@ -139,6 +141,8 @@ def _staged(staging: Staging, explain: bool) -> tuple[Solution, Evaluation | Non
             return solution, None
         if stop.formulation is run.formulation:
             x, gap = stop.x, stop.gap or 0.0
+        elif stop.x is not None and stop.formulation.model is model:
+            seen.append(model.columns.plan(stop.x))
     if solution.status is Status.OPTIMAL and (run.cut_short or reference.cut_short):
         solution = replace(solution, status=Status.LIMIT, message=out_of_time().message)
     if reference.cut_short:
@@ -146,15 +150,15 @@ def _staged(staging: Staging, explain: bool) -> tuple[Solution, Evaluation | Non
             "the payoff table was not proven in time, so goals come from the best plans found"
         )
     if x is None and not run.optimum:
-        return solution, _best_seen(staging) if solution.status is Status.LIMIT else None
+        return solution, _best_seen(staging, seen) if solution.status is Status.LIMIT else None
     plan = Evaluation(model, task.goals, model.columns.plan(run.x if x is None else x))
     return replace(solution, gap=max(gap, run.gap, reference.gap) or None), plan
 
 
-def _best_seen(staging: Staging) -> Evaluation | None:
-    """Return the most satisfying plan of the payoff table, for a solve that did not get to a stage."""
+def _best_seen(staging: Staging, seen: list[Floats]) -> Evaluation | None:
+    """Return the most satisfying of these plans and the payoff table's, where no stage gave one."""
     task = staging.task
-    plans = [Evaluation(task.model, task.goals, x) for x in task.setting.own.plans]
+    plans = [Evaluation(task.model, task.goals, x) for x in (*task.setting.own.plans, *seen)]
     feasible = [plan for plan in plans if not violations(plan, staging.choice)]
     return max(feasible, key=lambda plan: plan.satisfaction or 0.0, default=None)
 

@@ -49,6 +49,7 @@ class Payoff:
         self._gaps: dict[_RowKey, float] = {}
         self._unproven: set[_RowKey] = set()
         self._anti_ideals: dict[int, float] = {}
+        self._unproven_anti_ideals: set[int] = set()
 
     @property
     def solved(self) -> tuple[PayoffRow, ...]:
@@ -65,7 +66,7 @@ class Payoff:
 
     @property
     def cut_short(self) -> bool:
-        return bool(self._unproven)
+        return bool(self._unproven or self._unproven_anti_ideals)
 
     def forget_unproven(self) -> None:
         """Have the rows that were cut short solved again, each from the best plan known."""
@@ -73,6 +74,8 @@ class Payoff:
             key = self._unproven.pop()
             self._rows.pop(key, None)
             self._gaps.pop(key, None)
+        while self._unproven_anti_ideals:
+            del self._anti_ideals[self._unproven_anti_ideals.pop()]
 
     def rows(self, solver: Solver, strict: bool) -> list[PayoffRow]:
         strict = strict and len(self.model.flexible.constraint) > 0
@@ -93,12 +96,18 @@ class Payoff:
         """Return an objective's worst value over all feasible plans."""
         if number not in self._anti_ideals:
             objective = self.model.objectives[number]
+            run = Run(Formulation.stretched(self.model), solver, "worst")
+            if self.shares_time:
+                seconds = _TIME_SHARE * solver.deadline.left / len(self.optimised)
+                run.soft_deadline, run.known_plans = solver.deadline.sooner(seconds), self.plans
             self._anti_ideals[number] = _optimise(
-                Run(Formulation.stretched(self.model), solver, "worst"),
+                run,
                 Stage(objective.name, objective_value(self.model, number), -objective.sign),
                 if_unbounded=f"`{objective.name}` has no worst feasible value; give it a `tolerance`, "
                 "or a number as `worst`",
             )
+            if run.cut_short:
+                self._unproven_anti_ideals.add(number)
         return self._anti_ideals[number]
 
     def _solve(self, solver: Solver, halves: Sequence[bool]) -> None:
