@@ -11,8 +11,9 @@ from fmolp_cli.base.tolerances import EXACT, NOISE, ROUNDING
 from fmolp_cli.files.linear_model import LinearModel
 from fmolp_cli.files.model_writer import model_text
 from fmolp_cli.methods.dispatch import choose
+from fmolp_cli.methods.failure import explained
 from fmolp_cli.methods.named_model import named_model
-from fmolp_cli.methods.solve import blank, explained, reference_payoff
+from fmolp_cli.methods.solve import blank, reference_payoff
 from fmolp_cli.methods.stages import Staging
 from fmolp_cli.model.model import build_model
 from fmolp_cli.problem.problem import Problem

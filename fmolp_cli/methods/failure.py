@@ -72,7 +72,7 @@ def out_of_reach(nearest: Evaluation) -> str | None:
     if not names:
         return None
     subject = f"{quoted(names)} {'is out of reach' if len(names) == 1 else 'are out of reach together'}"
-    return f"{subject}: in the nearest plan {'; '.join(misses[:_MOST_GOALS])}"
+    return f"{subject}: in the nearest plan, {'; '.join(misses[:_MOST_GOALS])}"
 
 
 def _row_names(stop: NoPlan) -> list[str]:

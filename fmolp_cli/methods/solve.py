@@ -13,8 +13,7 @@ from fmolp_cli.methods import advice
 from fmolp_cli.methods.catalogue import reference_point
 from fmolp_cli.methods.dispatch import Choice, choose
 from fmolp_cli.methods.efficiency_check import tested, violations, with_plan
-from fmolp_cli.methods.failure import explained as explained
-from fmolp_cli.methods.failure import out_of_reach
+from fmolp_cli.methods.failure import explained, out_of_reach
 from fmolp_cli.methods.method import Proves
 from fmolp_cli.methods.stages import FirstStage, Staging
 from fmolp_cli.model.goal import Goals

@@ -9,7 +9,7 @@ from fmolp_cli.evaluation.evaluation import Evaluation
 from fmolp_cli.methods.goal_setting import GoalSetting
 from fmolp_cli.model.goal import Goals
 from fmolp_cli.model.model import Model
-from fmolp_cli.solving.degrees import Degrees
+from fmolp_cli.solving.degrees import DegreeColumns
 from fmolp_cli.solving.deviations import Deviations
 from fmolp_cli.solving.expression import objective_value, weighted_objectives
 from fmolp_cli.solving.formulation import Formulation
@@ -36,11 +36,11 @@ class Task:
         return default if value is None else float(value)
 
     @cached_property
-    def degrees(self) -> Degrees:
+    def degrees(self) -> DegreeColumns:
         goals = self.goals
         if self.options.get("overachievement") == "forbid":
             goals = tuple(g and g._replace(tolerances=np.nan_to_num(g.tolerances, posinf=0)) for g in goals)
-        return Degrees(self.run, goals, self.notes)
+        return DegreeColumns(self.run, goals, self.notes)
 
     @cached_property
     def deviations(self) -> Deviations:

@@ -15,7 +15,7 @@ from fmolp_cli.solving.run import Run
 from fmolp_cli.solving.shortfalls import measure_objective, measure_tolerances
 
 
-class Degrees:
+class DegreeColumns:
     """Has a column t = shortfall / tolerance for each objective with a goal and each flexible constraint."""
 
     def __init__(self, run: Run, goals: Goals, notes: list[str]) -> None:

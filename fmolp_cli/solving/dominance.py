@@ -5,8 +5,7 @@ from dataclasses import replace
 import numpy as np
 
 from fmolp_cli.base.arrays import Floats, Ints
-from fmolp_cli.base.tolerances import CANCELLATION, ROUNDING
-from fmolp_cli.base.tolerances import GAIN as GAIN
+from fmolp_cli.base.tolerances import CANCELLATION, GAIN, ROUNDING
 from fmolp_cli.evaluation.evaluation import Attainment, Evaluation
 from fmolp_cli.model.blocks import SourceType, sources_of
 from fmolp_cli.model.goal import Goal

@@ -13,7 +13,7 @@ from fmolp_cli.evaluation.evaluation import Evaluation
 from fmolp_cli.model.model import Model
 from fmolp_cli.results.result import Status
 from fmolp_cli.results.solution import PayoffRow
-from fmolp_cli.solving.degrees import Degrees
+from fmolp_cli.solving.degrees import DegreeColumns
 from fmolp_cli.solving.expression import objective_value
 from fmolp_cli.solving.formulation import Formulation
 from fmolp_cli.solving.programs.solver import Solver
@@ -150,7 +150,7 @@ class Payoff:
             if not (strict and stop.status is Status.INFEASIBLE):
                 raise
             run = run_on(stretched, "payoff at the highest degree")
-            degree = run.optimise(maximise("max-min", Degrees(run, (), []).least(), balancing=True))
+            degree = run.optimise(maximise("max-min", DegreeColumns(run, (), []).least(), balancing=True))
             self._in_order(run, key)
         plan = Evaluation(model, (), self._plans[key])
         names = [objective.name for objective in model.objectives]

@@ -13,7 +13,7 @@ from fmolp_cli.methods.method import Method, MethodFamily, Proves
 from fmolp_cli.methods.task import Task
 from fmolp_cli.model.blocks import SourceType, sources_of
 from fmolp_cli.model.goal import Goal
-from fmolp_cli.solving.degrees import Degrees
+from fmolp_cli.solving.degrees import DegreeColumns
 from fmolp_cli.solving.expression import NOTHING, Expression
 from fmolp_cli.solving.run import Stage, maximise
 from fmolp_cli.solving.shortfalls import measure_objective
@@ -22,7 +22,7 @@ from fmolp_cli.solving.shortfalls import measure_objective
 def stages(task: Task, floors: bool = True) -> Iterator[Stage]:
     """Yield the stages. Without `floors`, an objective's `alpha` and its hard sides give way too."""
     model, formulation = task.model, task.run.formulation
-    rows = Degrees(task.run, (), task.notes)
+    rows = DegreeColumns(task.run, (), task.notes)
     t, sources, limits = [rows.t], [rows.sources], [rows.shapes.reach(model.flexible.reference)]
     targets = NOTHING
     for number, (objective, goal) in enumerate(zip(model.objectives, task.goals, strict=True)):
