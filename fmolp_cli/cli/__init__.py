@@ -3,11 +3,9 @@
 import gc
 import os
 import sys
-import time
 
 from fmolp_cli.cli.signals import Interrupted, leave, raise_on_signals
-
-STARTED = time.time()  # `--time-limit` counts from here
+from fmolp_cli.cli.started import STARTED as STARTED  # imported before the libraries, whose loading counts
 
 
 def main() -> None:

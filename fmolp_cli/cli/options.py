@@ -6,7 +6,7 @@ from typing import Annotated, NamedTuple, TypedDict
 from typer import Argument, BadParameter, Option
 
 from fmolp_cli.base.deadline import Deadline
-from fmolp_cli.cli import STARTED
+from fmolp_cli.cli.started import STARTED
 from fmolp_cli.report import CHART_SUFFIXES, FORMATS
 
 DEFAULT_FILE = "problem.yaml"

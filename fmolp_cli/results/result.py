@@ -41,7 +41,7 @@ class Part(NamedTuple):
 class Records(NamedTuple):
     """A flat table: columns that say what each row is about, and columns of values."""
 
-    index: Mapping[str, Sequence[object]]
+    levels: Mapping[str, Sequence[object]]  # of the index
     columns: Mapping[str, Sequence[object]]
 
 

@@ -92,3 +92,24 @@ def test_the_other_plan_is_judged_with_nothing_fixed(load_text):
     assert solution.plan_changes == {"x": (4, 6), "y": (0, pytest.approx(4))}
     assert solution.against.checks.feasible
     assert "leaves out `y`" in solution.warnings[-1]
+
+
+LOTS = """\
+variables:
+  lot: {type: semicontinuous, min: 20, max: 60}
+  spot: {max: 100}
+objectives: {cost: {minimize: 2 lot + 3 spot + abs(lot - 30)}}
+constraints: {need: lot + spot >= 40}
+"""
+
+
+@pytest.mark.parametrize(("lot", "cost"), [(0, 3 * 40 + 30), (25, 50 + 3 * 15 + 5)])
+def test_functions_and_semicontinuous_variables_follow_the_fixed_values(lot, cost, load_text):
+    solution = fmolp.solve(load_text(LOTS), fix={"lot": lot}, against={"lot": 30, "spot": 10}, solver="highs")
+    assert solution.objectives["cost"].value == pytest.approx(cost)
+    assert solution.against.objectives["cost"].value == 90
+
+
+def test_a_value_in_the_gap_of_a_semicontinuous_variable_conflicts_with_its_least(load_text):
+    solution = fmolp.solve(load_text(LOTS), fix={"lot": 5}, solver="highs")
+    assert set(solution.to_dict()["conflict"]) == {"lot.fixed", "lot.min"}

@@ -124,11 +124,11 @@ def roster():
     model.holds(*(day["Nurse A", today] + day["Nurse B", today] >= 1 for today in days[:5]))
     by_day, nights = ({n: sum(shift[n, today] for today in days) for n in nurses} for shift in (day, night))
     for nurse in nurses:
-        model.at_most(8 * by_day[nurse] + 10 * nights[nurse], staff["contract_hours"][nurse], 10)
-        wages += staff["wage"][nurse] * (8 * by_day[nurse] + 12.5 * nights[nurse])
+        model.at_most(8 * (by_day[nurse] + nights[nurse]), staff["contract_hours"][nurse], 16)
+        wages += staff["wage"][nurse] * (8 * by_day[nurse] + 10 * nights[nurse])
         for other in set(nurses) - {nurse}:
             model.at_most(nights[nurse] - nights[other], 1, 4)
-    model.at_most(wages, 5100, 300)
+    model.at_most(wages, 4400, 1000)
     model.at_most(sum(day[key] + night[key] for key in requests["day_off"].items()), 0, 5)
     return model.best(1 * model.degree)
 

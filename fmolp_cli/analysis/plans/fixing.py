@@ -17,6 +17,7 @@ from fmolp_cli.methods.failure import conflict_message
 from fmolp_cli.methods.solve import Solved, blank, moving_goals, reference_payoff, solve_problem
 from fmolp_cli.model.model import Model, build_model
 from fmolp_cli.problem.problem import Problem
+from fmolp_cli.problem.variables import Kind
 from fmolp_cli.results.result import Status
 from fmolp_cli.results.solution import Conflict, Solution
 from fmolp_cli.solving.programs.solver import Solver
@@ -58,8 +59,12 @@ def _fixed(model: Model, columns: Ints, x: Floats) -> Model:
 
 def _own_limits_broken(model: Model, columns: Ints, x: Floats, source: Position) -> Conflict | None:
     """Return the first fixed value that its variable's bounds or type forbid, with that limit."""
-    lower, upper, integer = (array[columns] for array in model.columns[:3])
-    x, variables = x[columns], model.problem.variables
+    lower, upper = model.columns.lower[columns], model.columns.upper[columns]
+    x, integer, variables = x[columns], model.columns.integer[columns], model.problem.variables
+    declared = variables.table[model.columns.variable[columns]]
+    # A semicontinuous variable keeps to its declared bounds unless it is 0.
+    is_on = np.isin(declared["kind"], [Kind.SEMICONTINUOUS, Kind.SEMIINTEGER]) & (np.abs(x) > FEASIBLE)
+    lower, upper = np.where(is_on, declared["min"], lower), np.where(is_on, declared["max"], upper)
     limits = {
         "min": bound_violations(lower, np.inf, x, integer),
         "max": bound_violations(-np.inf, upper, x, integer),
@@ -78,7 +83,8 @@ def _naming_fixed(solution: Solution, fixed: Names, source: Position) -> Solutio
     """Say in a conflict that the bounds of fixed variables come from the plan, not from the problem."""
     if not (conflict := solution.conflict):
         return solution
-    renamed, families = {}, dict(conflict.families)
+    renamed: dict[str, str] = {}
+    families = dict(conflict.families)
     for family in fixed.families:
         for name in family.labels():
             renamed |= dict.fromkeys([f"{name}.min", f"{name}.max"], f"{name}.fixed")

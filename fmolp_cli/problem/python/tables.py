@@ -43,7 +43,9 @@ def table_of(table: Any, spreads: bool) -> Table:
     if holds_only_numbers(table):
         members = _index(_pandas_levels(table))
         values = table.to_numpy(dtype=float, na_value=np.nan, copy=True).reshape(-1, 1)
-        for entry in np.flatnonzero(~(np.abs(values[:, 0]) <= LARGEST)):  # of these, only `inf` passes
+        for entry in np.flatnonzero(
+            ~(np.abs(values[:, 0]) <= LARGEST)
+        ).tolist():  # of these, only `inf` passes
             _points(values[entry, 0], members, entry, spreads)
         return Table(members, values)
     entries = list(entries_of(table))

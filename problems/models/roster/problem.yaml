@@ -36,8 +36,8 @@ objectives:
   wages:
     minimize: >
       sum(wage[n] * pay_factor[s] * length[s] * work[n, d, s] for n in nurses for d in days for s in shifts)
-    aspiration: 5100
-    tolerance: 300
+    aspiration: 4400
+    tolerance: 1000
     label: Wages
     unit: EUR
   refused:
@@ -72,7 +72,7 @@ constraints:
   working_time:
     for: n in nurses
     expr: hours[n] <= contract[n]
-    tolerance: 10  # overtime
+    tolerance: 16  # overtime
     label: Working time
     unit: hours
 
