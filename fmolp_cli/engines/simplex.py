@@ -11,19 +11,21 @@ from fmolp_cli.base.arrays import Floats
 from fmolp_cli.base.deadline import Deadline
 from fmolp_cli.base.tolerances import ACCURATE, EXACT, NOISE
 from fmolp_cli.engines.engine import Basis, Outcome, Program
-from fmolp_cli.engines.highs import loaded, set_basis
+from fmolp_cli.engines.highs import Options, loaded, set_basis
 
 _OUTCOMES = {
     Status.kOptimal: Outcome.OPTIMAL,
     Status.kInfeasible: Outcome.INFEASIBLE,
     Status.kUnbounded: Outcome.UNBOUNDED,
 }
+# Steepest-edge weights take longer to set up than these few pivots do, so Devex chooses them.
+_WARM: Options = {"presolve": "off", "simplex_dual_edge_weight_strategy": 1}
 _LONGEST = 1.0  # seconds for which a solve may keep Ctrl-C waiting; a longer one fails, for an engine to take
 
 
 class _Loaded:
     def __init__(self, program: Program, basis: Basis, strategy: int) -> None:
-        self._highs = loaded(program, {"presolve": "off", "simplex_strategy": strategy})
+        self._highs = loaded(program, _WARM | {"simplex_strategy": strategy})
         set_basis(self._highs, basis)
         self._start = self._highs.getBasis()
         self._rows, self._columns = len(program.row_lower), len(program.cost)
@@ -59,9 +61,8 @@ class DualSimplex(_Loaded):
         if len(self._basic) and self._basis_stays(low, high):
             return Outcome.OPTIMAL
         self._limit(low, high)
-        self._basic = self._basic[:0]
         if (outcome := self._run(deadline)) is not Outcome.OPTIMAL:
-            self._highs.setBasis(self._start)
+            self.restart()
             return outcome
         solution, basic = self._highs.getSolution(), self._highs.getBasicVariables()[1]
         self._basic = np.where(basic < 0, -1 - basic, self._rows + basic)
@@ -72,13 +73,23 @@ class DualSimplex(_Loaded):
         self.multipliers = np.where(resting & (np.abs(multipliers) > noise), multipliers, 0.0)
         return outcome
 
+    def restart(self) -> None:
+        """Go back to the first basis."""
+        self._highs.setBasis(self._start)
+        self._basic = self._basic[:0]
+
     def _basis_stays(self, low: Floats, high: Floats) -> bool:
         """Take the last basis's vertex under these limits, if it is feasible. It is then optimal."""
-        values = np.where(
-            self.multipliers > 0, low, np.where(self.multipliers < 0, high, np.clip(0, low, high))
-        )
-        if not np.isfinite(values).all():
+        lowest, highest = self.multipliers > 0, self.multipliers < 0
+        resting = np.where(lowest, low, np.where(highest, high, np.minimum(np.maximum(low, 0), high)))
+        if not np.isfinite(resting).all() or (values := self.vertex(resting, low, high)) is None:
             return False
+        self.values = values
+        return True
+
+    def vertex(self, non_basic: Floats, low: Floats, high: Floats) -> Floats | None:
+        """Complete the non-basic values by the last basis. Return None if that passes a limit."""
+        values = non_basic.copy()
         values[self._basic] = 0
         rest = values[: self._rows]
         if values[self._rows :].any():
@@ -86,10 +97,7 @@ class DualSimplex(_Loaded):
         if rest.any():
             solved = self._highs.getBasisSolve(rest)[1]
             values[self._basic] = np.where(self._basic < self._rows, -solved, solved)
-        if (values < low - EXACT).any() or (values > high + EXACT).any():
-            return False
-        self.values = values
-        return True
+        return None if (values < low - EXACT).any() or (values > high + EXACT).any() else values
 
     def tableau_row(self, basic: int) -> Floats | None:
         """Return how fast a basic value moves with each non-basic one; None if it is not basic."""

@@ -49,6 +49,7 @@ class DataSensitivity(NamedTuple):
     section: Literal["data", "constraints"]
     name: str  # of the data or the constraint
     value: float | None  # None for a table of different numbers
+    in_objective: bool = False  # it is a price or a cost, which a planner can seldom choose
 
 
 @dataclass(frozen=True, kw_only=True, repr=False)

@@ -17,6 +17,7 @@ _SMALL_MODEL = 20_000  # coefficients
 _MANY = 200  # figures of one kind, where each is cheap
 _MOST_INPUTS, _FEWEST_INPUTS = 30, 3
 _SECONDS_FOR_INPUTS = 60.0
+_SECONDS_FOR_INTERVALS = 5.0  # of an integer model, unless they are asked for
 
 
 class Coverage(NamedTuple):
@@ -27,6 +28,7 @@ class Coverage(NamedTuple):
     objectives: Mask
     inputs: Sequence[Input]
     most: float  # of each kind, where the choice is left to the report
+    seconds_for_intervals: float
 
     @staticmethod
     def of(model: Model, patterns: Sequence[str], everything: bool) -> "Coverage":
@@ -45,7 +47,9 @@ class Coverage(NamedTuple):
         inputs = list(compress(data, named_data))
         if model.is_integer:
             inputs += limit_inputs(problem, constraints)
-        return Coverage(constraints, variables, objectives, inputs, np.inf if everything else _most(model))
+        seconds = _SECONDS_FOR_INTERVALS if model.is_integer and not (everything or patterns) else np.inf
+        most = np.inf if everything else _most(model)
+        return Coverage(constraints, variables, objectives, inputs, most, seconds)
 
     def for_slacks_only(self) -> "Coverage":
         return self._replace(most=max(self.most, _MANY))

@@ -3,6 +3,8 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
+import numpy as np
+
 from fmolp_cli.analysis.sensitivity.inputs import Input
 from fmolp_cli.analysis.series.rows import failed_row, with_goals_of, without_plan
 from fmolp_cli.base.errors import InvalidInput
@@ -16,6 +18,7 @@ from fmolp_cli.solving.payoff import Payoff
 from fmolp_cli.solving.programs.solver import Solver
 
 _Change = tuple[Input, float]  # with the factor on its numbers
+_Outcome = tuple[Solution, bool]  # with whether the change moved a coefficient of an objective
 
 
 @dataclass
@@ -33,13 +36,13 @@ class DataChanges:
 
     def solve(self, inputs: Sequence[Input], by: float, executor: Executor) -> dict[str, DataSensitivity]:
         changes = [(one, factor) for one in inputs for factor in (1 - by, 1 + by)]
-        solutions = executor.map(self, changes, self.solver.deadline)
+        outcomes = executor.map(self, changes, self.solver.deadline)
         return {
-            one.parameter: DataSensitivity(down, up, one.section, one.name, one.value)
-            for one, down, up in zip(inputs, solutions[::2], solutions[1::2], strict=True)
+            one.parameter: DataSensitivity(down, up, one.section, one.name, one.value, in_objective)
+            for one, (down, _), (up, in_objective) in zip(inputs, outcomes[::2], outcomes[1::2], strict=True)
         }
 
-    def run(self, change: _Change) -> Solution:
+    def run(self, change: _Change) -> _Outcome:
         one, factor = change
         solver = replace(self.solver, memory=dict(self.solver.memory or {}))
         try:
@@ -50,7 +53,7 @@ class DataChanges:
             )
         except InvalidInput as error:
             return self.failed(change, error)
-        return without_plan(solved.solution)
+        return without_plan(solved.solution), not np.array_equal(model.costs, self.model.costs)
 
-    def failed(self, change: _Change, why: Failure | InvalidInput) -> Solution:
-        return failed_row(self._problem, self._choice, self.solver, why)
+    def failed(self, change: _Change, why: Failure | InvalidInput) -> _Outcome:
+        return failed_row(self._problem, self._choice, self.solver, why), False

@@ -1,6 +1,7 @@
 """The figures that follow from one optimal plan: prices, reduced costs, rates of exchange and intervals."""
 
 import math
+import time
 from collections.abc import Callable, Iterator
 from functools import cached_property, partial
 
@@ -40,6 +41,7 @@ class PostOptimality:
         self._amounts = plan.x[self._model.columns.of_point[:, -1]]
         shapes = {one.shape for one, goal in zip(self._model.objectives, plan.goals, strict=True) if goal}
         self._linear = shapes | self._model.flexible.shapes.used() <= {LINEAR}
+        self._seconds = [0.0] * len(self._model.objectives)  # spent on the intervals of each
         self._chooses = any(goal and len(goal.aspirations) > 1 for goal in plan.goals)
         self._efficient = self._solution.checks.pareto_optimal if self._solution.checks else None
 
@@ -201,12 +203,19 @@ class PostOptimality:
         efficient: EfficientIntervals,
         found: dict[str, CoefficientIntervals],
     ) -> None:
-        coefficient = Coefficient(self._plan, number, variable)
+        if self._seconds[number] > self._coverage.seconds_for_intervals / len(self._seconds):
+            self.notes.append(
+                "Each coefficient's interval takes several integer solves, so some are left out. "
+                "Choose with --only or --all."
+            )
+            return
+        coefficient, started = Coefficient(self._plan, number, variable), time.process_time()
         found[self._model.problem.variables.names[variable]] = CoefficientIntervals(
             coefficient.value,
             coefficient.satisfaction_interval(self._forbids),
             efficient.of(coefficient) if self._efficient else None,
         )
+        self._seconds[number] += time.process_time() - started
 
 
 def _has_constant_on_left(row: np.void) -> bool:

@@ -13,7 +13,7 @@ from typing import NamedTuple
 import numpy as np
 
 from fmolp_cli.analysis.sensitivity.parametric import Ends, multipliers, parameter_end, with_parameter
-from fmolp_cli.base.arrays import Floats, Matrix
+from fmolp_cli.base.arrays import Floats, Mask, Matrix
 from fmolp_cli.base.tolerances import EXACT, NOISE, ROUNDING, SAME, violations
 from fmolp_cli.engines.engine import Answer, Basis, Outcome, Program, Request
 from fmolp_cli.engines.simplex import DualSimplex, PrimalSimplex
@@ -116,11 +116,36 @@ class TangentCone:
         """Return the least rate of the cost when one value changes at the rate `amount`, if it can."""
         if not self.limits.low[place] <= amount <= self.limits.high[place]:
             return None
+        cost = self._cost_of_unit_move(place, float(np.sign(amount)))
+        return None if cost == math.inf else cost * abs(amount) / float(self._units[place]) * self._cost_unit
+
+    def _cost_of_unit_move(self, place: int, sign: float) -> float:
+        if (cost := self._cost_by_one_pivot(place, sign)) is not None:
+            return cost
         low, high = self.limits.low.copy(), self.limits.high.copy()
-        low[place] = high[place] = np.sign(amount)
-        if (step := self._step(Ends(low, high))) is None:
+        low[place] = high[place] = sign
+        step = self._step(Ends(low, high))
+        if self._simplex and step and step.multipliers[place] * sign > 0 and self._gaps[:, place].all():
+            self._simplex.restart()  # This basis holds a value that is free again, so it is not optimal.
+        return math.inf if step is None else float(step.multipliers[place]) * sign
+
+    def _cost_by_one_pivot(self, place: int, sign: float) -> float | None:
+        """Apply the dual ratio test to a basic value. Return None where degeneracy blocks its direction."""
+        simplex, step = self._simplex, self._step(self.limits)
+        if not (simplex and step and step.from_basis) or (row := simplex.tableau_row(place)) is None:
             return None
-        return float(step.multipliers[place] * amount / self._units[place] * self._cost_unit)
+        if not len(movers := np.flatnonzero(self._can_move(sign * row))):
+            return math.inf
+        costs = np.abs(step.multipliers[movers] / row[movers])
+        entering, direction = movers[costs.argmin()], np.zeros(len(row))
+        direction[entering] = sign / row[entering]
+        is_sound = abs(row[entering]) > NOISE and simplex.vertex(direction, *self.limits) is not None
+        return float(costs.min()) if is_sound else None
+
+    def _can_move(self, wanted: Floats) -> Mask:
+        """Tell which values the cone lets move in the direction of the sign that is wanted."""
+        can: Mask = (self.limits.high > 0) & (wanted > EXACT) | (self.limits.low < 0) & (wanted < -EXACT)
+        return can
 
     def _scaled_move(self, move: Ends) -> tuple[Ends, float]:
         """Return the move with a largest speed of 1 in the scaled program, and the factor taken out."""
@@ -162,8 +187,7 @@ class TangentCone:
             return math.inf
         if self._simplex and step.from_basis and (row := self._simplex.tableau_row(int(place))) is not None:
             relief = np.where(step.multipliers == 0, -row if side else row, 0)
-            rising, falling = self.limits.high > 0, self.limits.low < 0
-            if not (rising & (relief > EXACT) | falling & (relief < -EXACT)).any():
+            if not self._can_move(relief).any():
                 return float(distances[side, place])
         return max(self._reach_on_face(step.multipliers, move), float(distances[side, place]))
 

@@ -28,29 +28,37 @@ def findings(result: Sensitivity, words: Vocabulary) -> Iterator[Statement]:
             yield Statement(f"No number changes the result when it moves by {by}.")
         return
     widest = ranked[0]
-    gaining = [swing for swing in ranked if swing.up.is_pure_gain]
+    gaining = [
+        swing for swing in ranked if swing.up.is_pure_gain and not result.data[swing.parameter].in_objective
+    ]
     if (best := max(gaining, key=lambda swing: swing.up.gain, default=widest)) is not widest:
         yield Statement(f"{by} more {best.label} {best.up.in_words(words)}.")
-    better, worse = sorted(
-        _sides(widest), key=lambda side: (not side[1].has_plan, -side[1].satisfaction_change, -side[1].gain)
-    )
-    yield Statement(f"{widest.label} matters most: {by} {better[0]} {better[1].in_words(words)}.")
-    theirs = worse[1].changes
-    mirrored = worse[1].has_plan and all(
-        math.isclose(theirs.get(name, 0), -change, rel_tol=_ALIKE)
-        for name, change in better[1].changes.items()
-    )
-    if not mirrored and worse[1].solution.status is not Status.INFEASIBLE:
-        yield Statement(f"{by} {worse[0]} {widest.label} {worse[1].in_words(words)}.")
+    first, second = sorted(_sides(widest), key=lambda side: _first_to_tell(side[1], widest))
+    yield Statement(f"{widest.label} matters most: {by} {first[0]} {first[1].in_words(words)}.")
+    if second[1].solution.status is not Status.INFEASIBLE and not _are_mirrored(first[1], second[1]):
+        yield Statement(f"{by} {second[0]} {widest.label} {second[1].in_words(words)}.")
     if breaking := [
         f"{by} {way} {swing.label}"
         for swing in ranked
         for way, effect in _sides(swing)
-        if effect.solution.status is Status.INFEASIBLE
+        if effect.solution.status is Status.INFEASIBLE and effect is not first[1]
     ]:
         yield Statement(
             f"With {listing(breaking, 'or', MOST_NAMES)}, no plan meets every limit and goal.", Tone.CAUTION
         )
+
+
+def _first_to_tell(effect: Effect, swing: Swing) -> tuple[bool, float, float]:
+    """Order the better side first, unless it is slight beside the other."""
+    is_slight = effect.has_plan and effect.size <= _ALIKE * max(one.size for one in swing.effects)
+    return is_slight, -effect.satisfaction_change, -effect.gain if effect.has_plan else math.inf
+
+
+def _are_mirrored(one: Effect, other: Effect) -> bool:
+    theirs = other.changes
+    return other.has_plan and all(
+        math.isclose(theirs.get(name, 0), -change, rel_tol=_ALIKE) for name, change in one.changes.items()
+    )
 
 
 def _sides(swing: Swing) -> list[tuple[str, Effect]]:
