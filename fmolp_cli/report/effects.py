@@ -89,7 +89,7 @@ def plan_of(solution: Solution) -> Solution:
 def outcome(solution: Solution) -> str:
     """Return a remark for a table's row, which is empty for a proven plan."""
     if solution.nearest:
-        return "goals out of reach"
+        return "out of reach"
     return "" if solution.status is Status.OPTIMAL else solution.status.value
 
 

@@ -26,6 +26,10 @@ class Swing(NamedTuple):
         return self.down, self.up
 
     @property
+    def size(self) -> float:
+        return max(self.down.size, self.up.size)
+
+    @property
     def matters(self) -> bool:
         return any(
             one.size or one.solution.status not in (Status.OPTIMAL, Status.INVALID) or one.satisfaction_change
@@ -37,13 +41,11 @@ def swings(result: Sensitivity) -> list[Swing]:
     """Return every input's swing, the widest first."""
     words, found = Vocabulary.of(result), []
     for parameter, one in result.data.items():
-        label = words.label(one.section, one.name) + " limit" * (one.section == "constraints")
+        label = words.label(one.section, one.name) + " (limit)" * (one.section == "constraints")
         found.append(
             Swing(parameter, label, Effect(result.solution, one.down), Effect(result.solution, one.up))
         )
-    return sorted(
-        found, key=lambda swing: (-round(max(one.size for one in swing.effects), 9), not swing.matters)
-    )
+    return sorted(found, key=lambda swing: (-round(swing.size, 9), not swing.matters))
 
 
 def tornado(result: Sensitivity) -> list[Swing]:

@@ -1,6 +1,6 @@
 """The sensitivity report of one plan."""
 
-import time
+import os
 from collections.abc import Sequence
 from dataclasses import replace
 
@@ -31,9 +31,9 @@ def analyse(
 ) -> Sensitivity:
     model = build_model(problem)
     coverage = Coverage.of(model, patterns, everything)
-    solver, started = solver.remembering() if coverage.inputs else solver, time.monotonic()
+    solver, started = solver.remembering() if coverage.inputs else solver, _work_done()
     solved = solve_problem(problem, solver, model)
-    solution, seconds = solved.solution, time.monotonic() - started
+    solution, seconds = solved.solution, _work_done() - started
     result = Sensitivity(
         name=problem.name,
         status=solution.status,
@@ -78,6 +78,11 @@ def analyse(
         objectives=figures.objectives,
         notes=tuple(dict.fromkeys(notes)),
     )
+
+
+def _work_done() -> float:
+    """Return the processor time of this process and its solvers, which a busy machine does not stretch."""
+    return sum(os.times()[:4])
 
 
 def _chosen(

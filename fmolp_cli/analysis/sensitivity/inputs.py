@@ -94,7 +94,10 @@ def most_promising(
                 shifts = np.nan_to_num(np.abs(moved.constraints().slack - slack), posinf=0)
             sizes = plan.model.sizes(plan.x)
             on_objectives = float((np.abs(moved.values - values) / np.where(sizes > 0, sizes, 1)).sum())
-        return float(prices @ shifts) + on_objectives, float((shifts > slack.clip(0)).sum())
+        broken = float((shifts > slack.clip(0)).sum())
+        # The relaxation's prices miss what whole numbers cost, so any broken limit counts for something.
+        unpriced = by if broken and plan.model.is_integer else 0.0
+        return float(prices @ shifts) + on_objectives + unpriced, broken
 
     scores = [effects(one) for one in inputs]
     best = sorted(range(len(inputs)), key=scores.__getitem__, reverse=True)[:most]

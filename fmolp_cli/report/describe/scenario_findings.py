@@ -115,8 +115,10 @@ def _base_plan(result: Scenarios, words: Vocabulary) -> Iterator[Statement]:
 
 def _breaks(amounts: Mapping[str, float], words: Vocabulary) -> str:
     largest = sorted(amounts, key=lambda name: -amounts[name])
-    said = (
+    said = [
         f"{words.limit(name)} by {words.amount('constraints', name, rounded(amounts[name]))}"
-        for name in largest
-    )
-    return listing(said, most=_MOST_LIMITS) or "a limit"
+        for name in largest[:_MOST_LIMITS]
+    ]
+    if rest := len(largest) - len(said):
+        said.append(text.counted(rest, "other limit"))
+    return listing(said) if said else "a limit"

@@ -1,6 +1,5 @@
 """The report of `sensitivity`: which data and limits matter, their worth, and how far they may move."""
 
-from fmolp_cli.base.errors import listing
 from fmolp_cli.report.columns import Use
 from fmolp_cli.report.describe import verdicts
 from fmolp_cli.report.describe.excerpts import FEW_ROWS
@@ -33,15 +32,13 @@ def describe(result: Sensitivity) -> Document:
         objectives.coefficient_table(result, words),
     ]
     notes = [*objectives.notes(result, words), *result.notes, *solution.notes]
-    # Where the user's own data give the answer, long tables of the matrix would only bury it.
-    if on_data and (
-        long := [table for table in details if table.length > FEW_ROWS and table.use & Use.GLANCE]
-    ):
+    # Where the user's own data give the answer, the tables of the matrix would only bury it.
+    most_rows = FEW_ROWS if len(solution.objectives) == 1 else 0
+    if on_data and any(table.length > most_rows and table.use & Use.GLANCE for table in details):
         details = [
-            one._replace(use=one.use & ~Use.GLANCE) if one.length > FEW_ROWS else one for one in details
+            one._replace(use=one.use & ~Use.GLANCE) if one.length > most_rows else one for one in details
         ]
-        titles = listing(table.title.lower() for table in long)
-        notes.append(f"A short report leaves out the tables of {titles}: --all shows them.")
+        notes.append("A short report leaves out some tables of prices and intervals: --all shows them.")
     tables = [
         summary_table(solution, result),
         *data.tables(result, words),

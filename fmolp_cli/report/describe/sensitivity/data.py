@@ -7,7 +7,7 @@ import numpy as np
 
 from fmolp_cli.base import text
 from fmolp_cli.base.errors import listing
-from fmolp_cli.report.columns import Column, Degrees, Numbers, Text, Use
+from fmolp_cli.report.columns import Column, Degrees, Figures, Numbers, Text, Use
 from fmolp_cli.report.describe.excerpts import FEW_ROWS, MOST_COLUMNS, left_out
 from fmolp_cli.report.describe.verdicts import MOST_NAMES
 from fmolp_cli.report.document import Excerpt, Statement, Table, Tone
@@ -16,6 +16,7 @@ from fmolp_cli.report.sensitivities import Swing, swings, tornado
 from fmolp_cli.report.vocabulary import Vocabulary
 from fmolp_cli.results.result import Status
 from fmolp_cli.results.sensitivity import Sensitivity
+from fmolp_cli.results.solution import Solution
 
 _ALIKE = 0.2  # Where less and more differ by no more than this share, a sentence on one is enough.
 
@@ -27,7 +28,9 @@ def findings(result: Sensitivity, words: Vocabulary) -> Iterator[Statement]:
         if any(one.down.checks or one.up.checks for one in result.data.values()):
             yield Statement(f"No number changes the result when it moves by {by}.")
         return
-    widest = ranked[0]
+    # The user's own number tells more than the constant of a row, unless that does twice as much.
+    of_data = (swing for swing in ranked if result.data[swing.parameter].section == "data")
+    widest = next((swing for swing in of_data if 2 * swing.size >= ranked[0].size), ranked[0])
     gaining = [
         swing for swing in ranked if swing.up.is_pure_gain and not result.data[swing.parameter].in_objective
     ]
@@ -50,7 +53,7 @@ def findings(result: Sensitivity, words: Vocabulary) -> Iterator[Statement]:
 
 def _first_to_tell(effect: Effect, swing: Swing) -> tuple[bool, float, float]:
     """Order the better side first, unless it is slight beside the other."""
-    is_slight = effect.has_plan and effect.size <= _ALIKE * max(one.size for one in swing.effects)
+    is_slight = effect.has_plan and effect.size <= _ALIKE * swing.size
     return is_slight, -effect.satisfaction_change, -effect.gain if effect.has_plan else math.inf
 
 
@@ -82,10 +85,10 @@ def _tornado_table(result: Sensitivity, words: Vocabulary) -> Table:
             words.heading("objectives", name), [one.get(name) for one in changes], change_reading
         )
         columns.append(column.only(Use.READING if at < MOST_COLUMNS else Use.PAGE))
-    columns += [
-        Degrees("satisfaction", [effect.solution.satisfaction for effect in effects], bars=False),
-        Text("", [outcome(effect.solution) for effect in effects]),
-    ]
+    graded = result.solution.satisfaction is not None
+    columns.append(
+        Figures("satisfaction" if graded else "", [_ending(effect.solution) for effect in effects])
+    )
     idle = [swing.label for swing in swings(result) if not swing.matters and swing.up.has_plan]
     notes = [
         "Each row is solved again, with the goals held.",
@@ -97,6 +100,10 @@ def _tornado_table(result: Sensitivity, words: Vocabulary) -> Table:
     excerpt = Excerpt(np.arange(FEW_ROWS), left_out((rest, "with less effect"))) if rest > 1 else None
     title, note = f"What {by} less or more would change", " ".join(filter(None, notes))
     return Table("tornado", title, columns, Use.READING, excerpt, note, keys=2, leads=True)
+
+
+def _ending(solution: Solution) -> str:
+    return outcome(solution) or ("" if solution.satisfaction is None else text.degree(solution.satisfaction))
 
 
 def _stored_table(result: Sensitivity) -> Table:

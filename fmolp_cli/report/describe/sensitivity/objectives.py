@@ -109,7 +109,12 @@ def variable_table(result: Sensitivity, words: Vocabulary) -> Table:
     columns = [
         _labelled("variable", "variables", result.variables, words).stored_as("name"),
         FuzzyNumbers(
-            "value", plan.points[numbers], plan.fuzzy[numbers], crisp_too=True, spreads=words.spreads
+            "value",
+            plan.points[numbers],
+            plan.fuzzy[numbers],
+            crisp_too=True,
+            spreads=words.spreads,
+            trapezoids=words.trapezoids,
         ),
         Numbers("reduced cost", list(result.variables.values())).stored_as("reduced_cost"),
     ]
