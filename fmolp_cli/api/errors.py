@@ -18,6 +18,8 @@ _ARGUMENT_OF_OPTION = {
     "--jobs": "jobs",
     "--scheduler": "scheduler",
     "--solver": "solver",
+    "--time-limit": "time_limit",
+    "--gap": "gap",
     "--stage": "stage",
     "--plan": "plan",
     "--fix": "fix",

@@ -10,8 +10,8 @@ from fmolp_cli.api.errors import WrongType
 from fmolp_cli.base.errors import Diagnostic, Position, invalid
 from fmolp_cli.methods.solve import Solved, solve_problem
 from fmolp_cli.problem.problem import Problem
-from fmolp_cli.problem.python.tables import entries_of, is_table
-from fmolp_cli.problem.python.values import Unfit, is_a, member_label, shown
+from fmolp_cli.problem.python.tables import entries_of, is_table, values_of
+from fmolp_cli.problem.python.values import Unfit, member_label, shown
 from fmolp_cli.results.solution import Solution
 from fmolp_cli.solving.programs.solver import Solver
 
@@ -42,8 +42,8 @@ def given_plan(plan: Any, argument: str) -> GivenPlan:
         raise WrongType(Diagnostic(message, Position(argument)))
     values: dict[str, object] = {}
     try:
-        for family, table in _values(plan).items():
-            for members, value in entries_of(_values(table)) if is_table(table) else [((), table)]:
+        for family, table in values_of(plan).items():
+            for members, value in entries_of(values_of(table)) if is_table(table) else [((), table)]:
                 name = f"{family}[{','.join(map(member_label, members))}]" if members else str(family)
                 if name in values:
                     raise Unfit(f"`{name}` is repeated: delete one")
@@ -51,8 +51,3 @@ def given_plan(plan: Any, argument: str) -> GivenPlan:
     except Unfit as error:
         raise invalid(str(error), Position(argument)) from None
     return values
-
-
-def _values(table: Any) -> Any:
-    """Return the column `value` of a frame from `to_frame`, and any other table as it is."""
-    return table["value"] if is_a(table, "pandas", "DataFrame") and "value" in table.columns else table

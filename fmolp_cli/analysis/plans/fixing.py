@@ -17,7 +17,6 @@ from fmolp_cli.methods.failure import conflict_message
 from fmolp_cli.methods.solve import Solved, blank, moving_goals, reference_payoff, solve_problem
 from fmolp_cli.model.model import Model, build_model
 from fmolp_cli.problem.problem import Problem
-from fmolp_cli.problem.variables import Kind
 from fmolp_cli.results.result import Status
 from fmolp_cli.results.solution import Conflict, Solution
 from fmolp_cli.solving.programs.solver import Solver
@@ -61,9 +60,9 @@ def _own_limits_broken(model: Model, columns: Ints, x: Floats, source: Position)
     """Return the first fixed value that its variable's bounds or type forbid, with that limit."""
     lower, upper = model.columns.lower[columns], model.columns.upper[columns]
     x, integer, variables = x[columns], model.columns.integer[columns], model.problem.variables
-    declared = variables.table[model.columns.variable[columns]]
+    declared = variables.table[owners := model.columns.variable[columns]]
     # A semicontinuous variable keeps to its declared bounds unless it is 0.
-    is_on = np.isin(declared["kind"], [Kind.SEMICONTINUOUS, Kind.SEMIINTEGER]) & (np.abs(x) > FEASIBLE)
+    is_on = variables.semicontinuous[owners] & (np.abs(x) > FEASIBLE)
     lower, upper = np.where(is_on, declared["min"], lower), np.where(is_on, declared["max"], upper)
     limits = {
         "min": bound_violations(lower, np.inf, x, integer),

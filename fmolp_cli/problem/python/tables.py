@@ -21,6 +21,12 @@ def is_table(value: object) -> bool:
     return isinstance(value, Mapping) or is_a(value, "pandas", "Series", "DataFrame")
 
 
+def values_of(table: Any) -> Any:
+    """Return the column `value` of a frame from `to_frame`, and any other table as it is."""
+    is_result = is_a(table, "pandas", "DataFrame") and list(table.columns) == ["value"]
+    return table["value"] if is_result else table
+
+
 def entries_of(table: Any, outer: tuple[object, ...] = ()) -> Iterator[Entry]:
     """Yield every entry of a dict, Series or DataFrame. A tuple as a key is several members."""
     if len(outer) > limits.NESTING.default:
@@ -41,15 +47,12 @@ def holds_only_numbers(table: Any) -> bool:
 def table_of(table: Any, spreads: bool) -> Table:
     """Read a table of numbers, fuzzy or not, or of words. Raises `Unfit`."""
     if holds_only_numbers(table):
-        members = _index(_pandas_levels(table))
-        values = table.to_numpy(dtype=float, na_value=np.nan, copy=True).reshape(-1, 1)
-        for entry in np.flatnonzero(
-            ~(np.abs(values[:, 0]) <= LARGEST)
-        ).tolist():  # of these, only `inf` passes
-            _points(values[entry, 0], members, entry, spreads)
-        return Table(members, values)
+        values = table.to_numpy(dtype=float, na_value=np.nan, copy=True).ravel()
+        return _of_floats(_index(_pandas_levels(table)), values)
     entries = list(entries_of(table))
     members = combinations([keys for keys, _ in entries])
+    if all(isinstance(value, float) for _, value in entries):
+        return _of_floats(members, np.array([value for _, value in entries]))
     if all(isinstance(value, str) for _, value in entries):
         text = TextColumn(*Domain.of("text", (str(value) for _, value in entries)))
         return Table(members, np.full((len(entries), 1), np.nan), text)
@@ -57,11 +60,24 @@ def table_of(table: Any, spreads: bool) -> Table:
     return Table(members, numbers.joined(points))
 
 
+def _of_floats(members: Index, values: Floats) -> Table:
+    for entry in np.flatnonzero(~(np.abs(values) <= LARGEST)).tolist():
+        _points(values[entry], members, entry, spreads=False)  # of these, only `inf` passes
+    return Table(members, values[:, None])
+
+
 def combinations(keys: Sequence[tuple[object, ...]]) -> Index:
     """Return the index whose entries have these members. Raises `Unfit`."""
     if len(set(map(len, keys))) > 1:
         raise Unfit("its entries differ in their number of indices: give all the same")
-    return _index([Domain.of("member", map(member_label, column)) for column in zip(*keys, strict=True)])
+    return _index([_level(column) for column in zip(*keys, strict=True)])
+
+
+def _level(members: Sequence[object]) -> Level:
+    numbered: dict[object, int] = {}
+    codes = [numbered.setdefault(member, len(numbered)) for member in members]
+    domain, places = Domain.of("member", map(member_label, numbered))
+    return domain, places[codes]
 
 
 def _pandas_levels(table: Any) -> list[Level]:

@@ -79,7 +79,7 @@ class _Reader:
                 case ("sets", _, "members") if not isinstance(value, str):
                     return self._members(value, keys)
                 case ("data", _):
-                    return self._data(value, keys)
+                    return self._data(tables.values_of(value), keys)
                 case ("scenarios", _, "set", _):
                     return self.setting(value, keys)
             return self._plain(value, keys)
@@ -101,7 +101,7 @@ class _Reader:
         if tables.is_table(value) and not keys[-1].endswith(".file"):
             if isinstance(value, Mapping) and "default" in value:
                 raise Unfit("a new table keeps the `default` of the old one: leave that out")
-            return _supplied_table(tables.table_of(value, self.spreads), keys)
+            return _supplied_table(tables.table_of(tables.values_of(value), self.spreads), keys)
         if value is None or (isinstance(value, str) and not value.strip()):
             raise Unfit("this gives no value: write one")
         if not isinstance(node := self._plain(value, keys), SourceText):
@@ -129,6 +129,8 @@ class _Reader:
             return Supplied.at(_text("", keys), value, "a frame")
         if keys in (("model",), ("model", "file")) and is_lp_problem(value):
             return Supplied.at(_text("", keys), value, "the LpProblem")
+        if is_a(value, "pulp", "LpElement", "LpVariable", "LpAffineExpression", "LpConstraint"):
+            raise Unfit('write this as a string, or give the whole `LpProblem` as {"model": problem}')
         if isinstance(value, bool | np.bool_):
             return _text(str(value).lower(), keys)
         if is_number(value) or (is_fuzzy_number(value) and keys[-1] not in _LISTS):
@@ -142,11 +144,7 @@ class _Reader:
             return _text(member_label(value), keys)
         if tables.is_table(value):
             raise Unfit(f"{shown(value)} cannot stand here: name it under `data`, and write `name[i]` here")
-        if (
-            isinstance(value, Iterable)
-            and not isinstance(value, bytes)
-            and not is_a(value, "pulp", "LpElement")
-        ):
+        if isinstance(value, Iterable) and not isinstance(value, bytes):
             return _items((self.node(item, (*keys, str(at))) for at, item in enumerate(value)), keys)
         raise Unfit(f"{shown(value)} cannot stand in a problem: give a string, a number, a list or a mapping")
 

@@ -3,9 +3,11 @@
 import datetime
 import math
 import reprlib
+from collections.abc import Hashable
 from decimal import Decimal
+from functools import cache
 from numbers import Real
-from typing import Any
+from typing import Any, cast
 
 import numpy as np
 
@@ -20,9 +22,13 @@ class Unfit(Exception):
 
 def is_a(value: object, library: str, *classes: str) -> bool:
     """Tell whether the value is of one of a library's classes, without importing the library."""
+    return _is_subclass(cast(Hashable, type(value)), library, classes)
+
+
+@cache
+def _is_subclass(kind: type, library: str, classes: tuple[str, ...]) -> bool:
     return any(
-        each.__name__ in classes and each.__module__.partition(".")[0] == library
-        for each in type(value).__mro__
+        each.__name__ in classes and each.__module__.partition(".")[0] == library for each in kind.__mro__
     )
 
 
