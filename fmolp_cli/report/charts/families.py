@@ -47,8 +47,9 @@ def plan_panels(variables: VariableValues, words: Vocabulary, canvas: Canvas) ->
     points = denoised(variables.points)
     binary = variables.binary
     spans = [span for span in indexed(variables.names) if points[span.numbers].any()]
-    switches = [span.name for span in spans if len(span.sets) == 1 and binary[span.numbers].all()]
-    spans.sort(key=lambda span: (span.name in switches, not words.entry("variables", span.name).text))
+    # That a supplier is chosen shows in its orders, so a list of binaries is drawn only for want of more.
+    spans = [span for span in spans if len(span.sets) > 1 or not binary[span.numbers].all()] or spans
+    spans.sort(key=lambda span: not words.entry("variables", span.name).text)
     panels = []
     for span in spans[:MOST_PANELS]:
         title = canvas.label(words.heading("variables", span.name), 0.6)

@@ -23,6 +23,13 @@ def describe(result: Result) -> Document:
 def joined(whole: Result, parts: Mapping[str, Result]) -> Document:
     """Describe the first result, then each of the others under its title, all in the words of `whole`."""
     first, *others = (describe(labelled(part, whole))._replace(title=title) for title, part in parts.items())
-    said = {*whole.warnings}
-    others = [part._replace(warnings=[one for one in part.warnings if one not in said]) for part in others]
-    return first._replace(title=whole.name, parts=others)
+    return first._replace(title=whole.name, parts=[_news(part, first, whole) for part in others])
+
+
+def _news(part: Document, first: Document, whole: Result) -> Document:
+    """Leave out what the opening of the joined report says already."""
+    return part._replace(
+        findings=[one for one in part.findings if one not in first.findings] or part.findings[:1],
+        checks=[one for one in part.checks if one not in first.checks],
+        warnings=[one for one in part.warnings if one not in whole.warnings],
+    )
