@@ -54,7 +54,7 @@ def render(
     colour: bool = False,
     encoding: str = "utf-8",
 ) -> bytes:
-    """The result in one of `FORMATS`. A `width` of None is a pipe or a file."""
+    """Return the result in one of `FORMATS`. A `width` of None is a pipe or a file."""
     if format not in FORMATS:
         raise invalid(f"there is no format `{format}`: {suggestion(format, FORMATS)}")
     renderer = import_module(f"{__name__}.formats.{FORMATS[format].module}")
@@ -69,7 +69,7 @@ def check_plotting() -> None:
 
 
 def render_chart(result: Result, suffix: str) -> bytes:
-    """The result's chart, as a file with one of `CHART_SUFFIXES`."""
+    """Return the result's charts as a file with one of `CHART_SUFFIXES`."""
     if suffix.lower() not in CHART_SUFFIXES:
         raise invalid(f"a chart cannot be a `{suffix}` file: {suggestion(suffix, CHART_SUFFIXES)}")
     check_plotting()
@@ -79,7 +79,7 @@ def render_chart(result: Result, suffix: str) -> bytes:
 
 
 def notebook_html(result: Result) -> str:
-    """The finding and the short tables, as a piece of HTML that leaves the page's own style alone."""
+    """Return the finding and the short tables as HTML that leaves the page's own style alone."""
     from fmolp_cli.report.formats.html import fragment
 
     return fragment(result)
