@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING
 
 from fmolp_cli.base import text
 from fmolp_cli.base.watch import Watch
-from fmolp_cli.cli import STARTED
+from fmolp_cli.cli.started import STARTED
 from fmolp_cli.cli.terminal import console_on, is_terminal
 
 if TYPE_CHECKING:

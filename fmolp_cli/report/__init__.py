@@ -13,6 +13,7 @@ from typing import TYPE_CHECKING, NamedTuple
 
 from fmolp_cli.base.errors import invalid, suggestion
 from fmolp_cli.base.extras import install_command
+from fmolp_cli.report.formats.options import Options
 
 if TYPE_CHECKING:
     from fmolp_cli.results.result import Result
@@ -22,15 +23,6 @@ class Format(NamedTuple):
     module: str  # in `formats/`, with a function `render(result, options) -> bytes`
     suffixes: tuple[str, ...]
     binary: bool = False
-
-
-class Options(NamedTuple):
-    """What a terminal can show. The file formats hold every row, in UTF-8."""
-
-    all_rows: bool
-    width: int | None
-    colour: bool
-    encoding: str
 
 
 FORMATS: Mapping[str, Format] = {

@@ -7,10 +7,11 @@ from rich.cells import cell_len
 
 import fmolp_cli
 from fmolp_cli import InvalidInput
-from fmolp_cli.report import FORMATS, Options, render
+from fmolp_cli.report import FORMATS, render
 from fmolp_cli.report.columns import Text, Use
 from fmolp_cli.report.document import Table
 from fmolp_cli.report.formats import text_table
+from fmolp_cli.report.formats.options import Options
 from fmolp_cli.report.formats.screen import Screen
 from fmolp_cli.report.formats.text_table import draw_table
 from tests.report.cases import ESCAPED, HOSTILE, RESULTS, SHARES, problem, result, rows_of, solved, text_of

@@ -6,9 +6,9 @@ from collections.abc import Iterable, Sequence
 from itertools import repeat
 
 from fmolp_cli.base.text import printable
-from fmolp_cli.report import Options
 from fmolp_cli.report.columns import Cell, Use
 from fmolp_cli.report.describe import describe
+from fmolp_cli.report.formats.options import Options
 from fmolp_cli.results.result import Result
 
 FORMULA_STARTS = ("=", "+", "-", "@")  # a tab or a carriage return is escaped before it can start one

@@ -9,11 +9,11 @@ from importlib.resources import files
 from importlib.util import find_spec
 
 from fmolp_cli.base.text import printable
-from fmolp_cli.report import Options
 from fmolp_cli.report.columns import Use
 from fmolp_cli.report.describe import describe
 from fmolp_cli.report.document import Document, Excerpt, Interactive, Listing, Shown, Table
 from fmolp_cli.report.formats.layout import TextLayout, padding
+from fmolp_cli.report.formats.options import Options
 from fmolp_cli.report.formats.prose import context_line, with_code
 from fmolp_cli.report.terms import TERMS_TITLE, terms_in
 from fmolp_cli.results.result import Result

@@ -2,7 +2,7 @@
 
 import json
 
-from fmolp_cli.report import Options
+from fmolp_cli.report.formats.options import Options
 from fmolp_cli.results.result import Result
 
 _LONGEST_INDENTED = 200_000  # indenting takes Python's slow encoder, and nobody reads so much

@@ -6,11 +6,11 @@ from collections import Counter
 from collections.abc import Iterable, Iterator
 
 from fmolp_cli.base.text import printable
-from fmolp_cli.report import Options
 from fmolp_cli.report.columns import Use
 from fmolp_cli.report.describe import describe
 from fmolp_cli.report.document import LONGEST_UNFOLDED, Document, Listing, Shown, Table
 from fmolp_cli.report.formats.layout import TextLayout, padding
+from fmolp_cli.report.formats.options import Options
 from fmolp_cli.report.formats.prose import context_line, with_code
 from fmolp_cli.report.terms import TERMS_TITLE, terms_in
 from fmolp_cli.results.result import Result

@@ -11,7 +11,7 @@ from rich.segment import Segment, Segments
 from rich.text import Text
 
 from fmolp_cli.base.text import printable
-from fmolp_cli.report import Options
+from fmolp_cli.report.formats.options import Options
 
 PIPE_WIDTH = 80
 LONGEST_LINE_OF_PROSE = 100

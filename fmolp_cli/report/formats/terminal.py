@@ -4,10 +4,10 @@ from rich.cells import cell_len
 
 from fmolp_cli.base.errors import listing
 from fmolp_cli.base.text import printable
-from fmolp_cli.report import Options
 from fmolp_cli.report.columns import Use
 from fmolp_cli.report.describe import describe
 from fmolp_cli.report.document import Document, Listing, Table, Tone
+from fmolp_cli.report.formats.options import Options
 from fmolp_cli.report.formats.screen import Screen
 from fmolp_cli.report.formats.text_table import draw_table
 from fmolp_cli.results.result import Result

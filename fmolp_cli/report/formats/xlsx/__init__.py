@@ -7,10 +7,10 @@ from typing import Any
 from xlsxwriter import Workbook
 
 from fmolp_cli.base.text import printable
-from fmolp_cli.report import Options
 from fmolp_cli.report.columns import Field, Use
 from fmolp_cli.report.describe import describe
 from fmolp_cli.report.document import Document, Listing, Table
+from fmolp_cli.report.formats.options import Options
 from fmolp_cli.report.formats.xlsx.answer import AnswerSheet
 from fmolp_cli.report.formats.xlsx.book import HEADER, SHEET_COLUMNS, SHEET_ROWS, TITLE, Book, write
 from fmolp_cli.report.formats.xlsx.families import family_sheets
