@@ -6,7 +6,7 @@ from collections.abc import Callable
 from functools import cache
 from typing import TYPE_CHECKING
 
-from fmolp_cli.base.errors import invalid, quoted
+from fmolp_cli.base.errors import Position, invalid, quoted
 
 if TYPE_CHECKING:
     from fmolp_cli.engines.engine import Engine
@@ -58,4 +58,7 @@ def find_engine(name: str) -> tuple[Engine, str | None]:
         if wanted in (engine.name, engine.pulp_name.lower()):
             return engine, None
     names = dict.fromkeys(["cbc", "highs", *(engine.name for engine in others)])
-    raise invalid(f"the solver `{name}` is not available: install it, or choose {quoted(names, 'or', 30)}")
+    raise invalid(
+        f"the solver `{name}` is not available: install it, or choose {quoted(names, 'or', 30)}",
+        Position("--solver"),
+    )

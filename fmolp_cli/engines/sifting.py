@@ -5,6 +5,7 @@ while the other columns rest at a bound. The duals price them all and the best j
 gain, the plan is optimal for the whole program. On any other ending the whole program is solved.
 """
 
+import math
 from collections.abc import Callable
 from itertools import count
 
@@ -19,8 +20,10 @@ Solve = Callable[[Program, Request], Answer]
 _LEAST_COLUMNS = 10_000
 _LEAST_COLUMNS_PER_ROW = 20
 _JOINING_PER_ROW = 3
-_STEADY_TURNS = 5  # after these, twice as many join at each turn
-_PENALTY = 1e4  # for missing a row by one unit, in the program's largest costs
+_GOLDEN = 0.6180339887498949
+_GOLDEN_BITS = np.uint32(_GOLDEN * 2**32)
+_STEADY_TURNS = 5  # After these, twice as many join at each turn.
+_PENALTY = 1e4  # Missing a row by one unit costs this many times the largest cost.
 
 
 def sifted(solve: Solve, program: Program, request: Request) -> Answer:
@@ -33,7 +36,7 @@ def sifted(solve: Solve, program: Program, request: Request) -> Answer:
 def _sift(solve: Solve, program: Program, request: Request) -> Answer | None:
     basis = request.basis_for(program)
     columns, penalty = _Columns(program, basis), _PENALTY * float(np.abs(program.cost).max() or 1)
-    missable = True  # until the working set holds a plan, rows may be missed at a price
+    missable = True  # Until the working set holds a plan, rows may be missed at a price.
     for turn in count():
         chosen = np.flatnonzero(columns.working)
         if not 0 < len(chosen) < len(program.cost) / 2:
@@ -96,16 +99,33 @@ class _Columns:
 
     def _admit(self, losses: Floats, per_row: int, shuffle: bool = False) -> None:
         """Admit the best of each group, so that every part of the program gets new columns."""
-        columns = np.flatnonzero(losses < np.inf)
-        if shuffle:  # or ties would fall to columns that share their other rows
-            columns = columns[np.argsort(columns * 0.6180339887498949 % 1)]
+        movable = losses < np.inf
+        groups = int(np.count_nonzero(np.bincount(self._group[movable]))) or 1
+        share = math.ceil(per_row * len(self.program.row_lower) / groups)
+        columns = np.flatnonzero(movable & (losses <= self._cutoffs(losses, share)[self._group]))
+        if shuffle:  # Otherwise ties would fall to columns that share their other rows.
+            columns = columns[np.argsort(columns * _GOLDEN % 1)]
         columns = columns[np.argsort(losses[columns])]
         columns = columns[np.argsort(self._group[columns], kind="stable")]
         group = self._group[columns]
         sizes = np.bincount(group, minlength=1)
         rank = np.arange(len(columns)) - (np.cumsum(sizes) - sizes)[group]
-        share = per_row * len(self.program.row_lower) / (int(np.count_nonzero(sizes)) or 1)
         self.working[columns[rank < share]] = True
+
+    def _cutoffs(self, losses: Floats, share: int) -> Floats:
+        """Find a loss in each group that `share` of its columns reach, so that only a few need sorting.
+
+        The columns are dealt into that many hands, and the cutoff is the worst of the hands' best.
+        """
+        groups = int(self._group.max()) + 1
+        if groups * share > len(losses):
+            return np.full(groups, np.inf)
+        hands = (np.arange(len(losses), dtype=np.uint32) * _GOLDEN_BITS >> 8) % share
+        hands = hands + self._group.astype(np.intp) * share
+        best = np.full(groups * share, np.inf)
+        np.minimum.at(best, hands, losses)
+        cutoffs: Floats = best.reshape(groups, share).max(axis=1)
+        return cutoffs
 
     def working_program(self) -> Program:
         cost, lower, upper, integer, matrix, row_lower, row_upper = self.program

@@ -33,15 +33,17 @@ class Certificate:
     def __init__(self, scaled: Scaled, x: Floats, duals: Floats, *, strict: bool) -> None:
         self.scaled, self.strict = scaled, strict
         program = scaled.program
+        x = np.clip(x, program.lower, program.upper)
+        # A vertex has few columns that are not 0.
+        self._used = program.matrix.entries(np.flatnonzero((x != 0)[program.matrix.column]))
         self.x = np.clip(np.where(np.abs(x) < CANCELLATION, 0.0, x), program.lower, program.upper)
         self.primal_error = self._primal_error(self.x, strict=strict)
-        if self.primal_error > EXACT:
-            x = np.clip(x, program.lower, program.upper)
-            if (error := self._primal_error(x, strict=strict)) < self.primal_error:
-                self.x, self.primal_error = x, error
-        # A vertex has few columns that are not 0.
-        used, count = program.matrix.entries(np.flatnonzero((self.x != 0)[program.matrix.column])), len(duals)
-        self._activity, self._sizes = used.times(self.x, count), used.sizes(self.x, count)
+        if self.primal_error > EXACT and (error := self._primal_error(x, strict=strict)) < self.primal_error:
+            self.x, self.primal_error = x, error
+        self._activity, self._sizes = (
+            self._used.times(self.x, len(duals)),
+            self._used.sizes(self.x, len(duals)),
+        )
         at_ends = _at_ends(self._activity, program.row_lower, program.row_upper, self._sizes + 1)
         duals, self.dual_error = np.where(np.where(duals > 0, *at_ends), duals, 0.0), np.inf
         for cleaned in denoised(duals, np.abs(program.cost).max()):
@@ -62,9 +64,9 @@ class Certificate:
         return max(self.dual_error, self._primal_error(self.x, strict=False))
 
     def _primal_error(self, x: Floats, *, strict: bool) -> float:
-        _, _, _, integer, matrix, low, high = self.scaled.program
+        _, _, _, integer, _, low, high = self.scaled.program
         noise = 0.0 if strict else ABSOLUTE_NOISE * np.minimum(self.scaled.rows, 1)
-        return float(violations(matrix, low, high, x, integer, noise).max())
+        return float(violations(self._used, low, high, x, integer, noise).max())
 
     def _dual_error(self, duals: Floats, prices: Floats, sizes: Floats) -> float:
         """Measure the duality gap. A reduced cost counts unless it, or all that it could gain, is tiny."""
@@ -86,7 +88,9 @@ class Certificate:
         sizes = sizes + min(max(1e-4 * np.abs(cost).max(), 1e-6 * np.abs(duals).max()) or 1.0, 1.0)
         holding = np.abs(prices) > NOISE * sizes
         holding &= np.where(prices > 0, *_at_ends(self.x, lower, upper, np.abs(self.x) + 1))
-        shares = np.abs(duals) * max_by(matrix.row, np.abs(matrix.value) / sizes[matrix.column], len(duals))
+        weights = sizes[matrix.column]
+        np.abs(np.divide(matrix.value, weights, out=weights), out=weights)
+        shares = np.abs(duals) * max_by(matrix.row, weights, len(duals))
         return Optimum(
             self.x * columns,
             np.where(shares > NOISE, duals, 0.0) * rows / factor,
@@ -104,7 +108,8 @@ def denoised(duals: Floats, beside: float = 0.0) -> list[Floats]:
 def reduced_costs(program: Program, duals: Floats) -> tuple[Floats, Floats]:
     """Return `cost - duals matrix`, and the sum of each one's absolute terms."""
     (row, column, value), cost = program.matrix, program.cost
-    terms = value * duals[row]
+    terms = duals[row]
+    terms *= value
     prices = cost - np.bincount(column, terms, len(cost))
     return prices, np.abs(cost) + np.bincount(column, np.abs(terms, out=terms), len(cost))
 

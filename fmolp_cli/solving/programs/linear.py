@@ -72,7 +72,8 @@ def _solved(engine: Engine, scaled: Scaled, request: Request, *, strict: bool) -
         return _Checked(answer, Certificate(scaled, answer.x, answer.duals, strict=strict))
 
     program = scaled.program
-    if request.basis and (guess := checked(at_basis(program, request.basis))).error <= EXACT:
+    vertex = request.basis and at_basis(program, request.basis, saves_a_process=engine.name != "highs")
+    if (guess := checked(vertex)).error <= EXACT:
         return guess
     answer = _in_time(well_formed(engine.solve(program, request), program))
     if answer.outcome is not Outcome.OPTIMAL:

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from fmolp_cli.base.arrays import Floats, Mask
+from fmolp_cli.base.arrays import Floats, Mask, Matrix
 from fmolp_cli.base.tolerances import ABSOLUTE_NOISE, ACCURATE, CANCELLATION, violations
 from fmolp_cli.engines.engine import Program
 from fmolp_cli.results.result import Status
@@ -49,9 +49,11 @@ def presolve(program: Program) -> Presolved:
         raise Stopped(Status.INFEASIBLE)
     columns, count, low = lower < upper, len(low), np.minimum(low, high)
     fixed = np.where(columns, 0.0, lower)
-    live = matrix if columns.all() else matrix.entries(np.flatnonzero(columns[matrix.column]))
+    live, settled = matrix, Matrix()
+    if not columns.all():
+        present = matrix.entries(np.flatnonzero((columns | (fixed != 0))[matrix.column]))
+        live, settled = present.entries(columns[present.column]), present.entries(~columns[present.column])
     empty = np.bincount(live.row, minlength=count) == 0
-    settled = matrix.entries(np.flatnonzero((fixed != 0)[matrix.column]) if fixed.any() else live.row[:0])
     if empty.any() and violations(settled, low, high, fixed, integer)[empty].max() > ACCURATE:
         raise Stopped(Status.INFEASIBLE)
     if len(settled.row):

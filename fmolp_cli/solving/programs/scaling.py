@@ -14,12 +14,12 @@ from fmolp_cli.engines.engine import Program
 
 _WIDEST_MATRIX, _WIDEST_COSTS = 1e7, 1e9
 _PASSES = 4
-_STEP = 3  # exponents are multiples of this, so that a well-scaled matrix keeps its structure
-_LEAST_RANGE = 1e4  # of a bounded objective such as λ, since integer solvers stop at an absolute gap
+_STEP = 3  # Exponents are multiples of this, so that a well-scaled matrix keeps its structure.
+_LEAST_RANGE = 1e4  # A bounded objective such as λ spans this, since integer solvers stop at an absolute gap.
 
 
 class Scaled(NamedTuple):
-    """`x = columns * scaled x`; a row is multiplied by its factor, and the cost by `cost`."""
+    """A program with `x = columns * scaled x`. A row is multiplied by its factor, and the cost by `cost`."""
 
     program: Program
     columns: Floats
@@ -27,15 +27,25 @@ class Scaled(NamedTuple):
     cost: float
 
 
-def scale(program: Program, balance: bool = True, boost: float = 1.0) -> Scaled:
+def scale(program: Program, *, balance: bool = True, boost: float = 1.0) -> Scaled:
+    """Return the scaled program. `boost` enlarges its costs further, for an answer that was not exact."""
     cost, lower, upper, integer, matrix, low, high = program
-    rows, columns = _balanced(program) if balance else (np.ones(len(low)), np.ones(len(cost)))
-    cost, lower, upper = cost * columns, lower / columns, upper / columns
-    factor = _cost_factor(cost, upper - lower, bool(integer.any())) * boost
-    matrix = matrix._replace(value=matrix.value * rows[matrix.row] * columns[matrix.column])
-    return Scaled(
-        Program(cost * factor, lower, upper, integer, matrix, low * rows, high * rows), columns, rows, factor
-    )
+    rows, columns = _balanced(program) if balance else (np.zeros(len(low)), np.zeros(len(cost)))
+    if balance and not integer.any():
+        shift = _shift(program, rows, columns)
+        rows, columns = rows - shift, columns + shift
+    unchanged = rows.min() == rows.max() == -columns.min() == -columns.max()
+    rows, columns = np.exp2(rows), np.exp2(columns)
+    if not unchanged:
+        value = rows[matrix.row]
+        value *= matrix.value
+        value *= columns[matrix.column]
+        matrix = matrix._replace(value=value)
+    if (columns != 1).any():
+        cost, lower, upper = cost * columns, lower / columns, upper / columns
+    factor = _cost_factor(cost, upper - lower, integer=bool(integer.any())) * boost
+    scaled = Program(cost * factor, lower, upper, integer, matrix, low * rows, high * rows)
+    return Scaled(scaled, columns, rows, factor)
 
 
 def is_tame(program: Program) -> bool:
@@ -52,32 +62,44 @@ def _span(values: Floats) -> float:
 
 
 def _balanced(program: Program) -> tuple[Floats, Floats]:
-    """Bring the geometric mean of each row and column, and then the typical limit, near 1."""
-    cost, lower, upper, integer, (row, column, value), low, high = program
-    sizes = np.log2(np.abs(value))
-    rows, columns = np.zeros(len(low)), np.zeros(len(cost))
-    if np.abs(sizes).max() > _STEP / 2:
-        in_row, in_column = np.bincount(row), np.maximum(np.bincount(column, minlength=len(cost)), 1)
-        of_row, of_column = sum_by(row, sizes, len(low)), sum_by(column, sizes, len(cost))
-        for _ in range(_PASSES):
-            rows = -(of_row + sum_by(row, columns[column], len(low))) / in_row
-            columns = np.where(integer, 0, -(of_column + sum_by(column, rows[row], len(cost))) / in_column)
-        columns = np.round(columns / _STEP) * _STEP
-        rows = np.round(-(of_row + sum_by(row, columns[column], len(low))) / in_row / _STEP) * _STEP
-    if not integer.any():
-        limits = np.abs(
-            np.concatenate(
-                [np.array([low, high]) * 2**rows, np.array([lower, upper]) / 2**columns], axis=None
-            )
-        )
-        limits = np.log2(limits[(limits > ROUNDING) & np.isfinite(limits)])
-        typical = np.round(limits.mean()) if len(limits) else 0
-        shift = typical - np.clip(typical, 0, 10)
-        rows, columns = rows - shift, columns + shift
-    return 2**rows, 2**columns
+    """Return the exponents that bring the geometric mean of each row and column near 1."""
+    cost, _, _, integer, (row, column, value), low, _ = program
+    rows, columns, sizes = np.zeros(len(low)), np.zeros(len(cost)), np.abs(value)
+    if np.abs(np.log2([sizes.min(), sizes.max()])).max() <= _STEP / 2:
+        return rows, columns
+    np.log2(sizes, out=sizes)
+    in_row, in_column = np.bincount(row), np.maximum(np.bincount(column, minlength=len(cost)), 1)
+    of_row, of_column = sum_by(row, sizes, len(low)), sum_by(column, sizes, len(cost))
+
+    def row_exponents() -> Floats:
+        return -(of_row + sum_by(row, columns.take(column, out=sizes, mode="clip"), len(low))) / in_row
+
+    for _ in range(_PASSES):
+        of_rows = sum_by(column, row_exponents().take(row, out=sizes, mode="clip"), len(cost))
+        columns = np.where(integer, 0, -(of_column + of_rows) / in_column)
+    columns = np.round(columns / _STEP) * _STEP
+    return np.round(row_exponents() / _STEP) * _STEP, columns
 
 
-def _cost_factor(cost: Floats, widths: Floats, integer: bool) -> float:
+def _shift(program: Program, rows: Floats, columns: Floats) -> float:
+    """Return the exponent by which to count all values, so that the typical limit is from 1 to 1,024."""
+    _, lower, upper, _, _, low, high = program
+    sizes = []
+    for limits, exponents, sign in (
+        (low, rows, 1),
+        (high, rows, 1),
+        (lower, columns, -1),
+        (upper, columns, -1),
+    ):
+        stated = np.flatnonzero((limits != 0) & np.isfinite(limits))
+        sizes.append(np.log2(np.abs(limits[stated])) + sign * exponents[stated])
+    real = np.concatenate(sizes)
+    real = real[real > np.log2(ROUNDING)]
+    typical = round(real.mean()) if len(real) else 0
+    return typical - min(max(typical, 0), 10)
+
+
+def _cost_factor(cost: Floats, widths: Floats, *, integer: bool) -> float:
     used = cost != 0
     if not used.any():
         return 1.0

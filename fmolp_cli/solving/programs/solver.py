@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 
 from fmolp_cli.base.arrays import Floats
 from fmolp_cli.base.deadline import Deadline
-from fmolp_cli.base.errors import invalid
+from fmolp_cli.base.errors import Position, invalid
 from fmolp_cli.base.watch import SearchProgress, Watch, current_watch
 from fmolp_cli.engines import find_engine, in_process_engine
 from fmolp_cli.engines.engine import Engine, Program, Request
@@ -43,9 +43,12 @@ class Solver:
     @staticmethod
     def named(name: str = "cbc", time_limit: float | None = None, gap: float = 0.0) -> Solver:
         if time_limit is not None and not time_limit >= 0:
-            raise invalid(f"the time limit is {time_limit}: give a number of seconds, 0 or more")
+            raise invalid(
+                f"the time limit is {time_limit}: give a number of seconds, 0 or more",
+                Position("--time-limit"),
+            )
         if not 0 <= gap < math.inf:
-            raise invalid(f"the gap is {gap}: give a fraction of 0 or more, such as 0.01")
+            raise invalid(f"the gap is {gap}: give a fraction of 0 or more, such as 0.01", Position("--gap"))
         watch = current_watch()
         deadline = replace(Deadline.after(time_limit), within=watch.deadline if watch else None)
         engine, warning = find_engine(name)

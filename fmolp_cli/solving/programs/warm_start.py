@@ -1,5 +1,6 @@
 """What earlier solves of similar programs leave behind, for sweeps and other series."""
 
+import os
 from typing import NamedTuple
 
 import numpy as np
@@ -9,7 +10,8 @@ from fmolp_cli.engines.engine import Answer, Basis, BasisStatus, Outcome, Progra
 from fmolp_cli.solving.programs.outcomes import Optimum
 from fmolp_cli.solving.programs.presolve import Presolved
 
-_LARGEST_DENSE_BASIS = 99  # from 100 on LAPACK starts threads, which crawl on a busy machine
+_SMALL_BASIS = 99  # From 100 on LAPACK starts threads, which crawl on a busy machine.
+_LARGE_BASIS = 400  # On one thread, a basis up to this size takes less time than starting a process.
 
 
 class WarmStart(NamedTuple):
@@ -33,10 +35,11 @@ def _resting(statuses: Ints, low: Floats, high: Floats) -> Floats:
     return np.where(np.isfinite(values) & (statuses != BasisStatus.BASIC), values, 0.0)
 
 
-def at_basis(program: Program, basis: Basis) -> Answer | None:
+def at_basis(program: Program, basis: Basis, *, saves_a_process: bool = False) -> Answer | None:
     """Compute a basis's vertex and duals. Where they pass the certificate, no solver needs to start."""
     basic, tight = basis.columns == BasisStatus.BASIC, basis.rows != BasisStatus.BASIC
-    if not basic.sum() == tight.sum() <= _LARGEST_DENSE_BASIS:
+    large = saves_a_process and os.environ.get("OPENBLAS_NUM_THREADS") == "1"
+    if not basic.sum() == tight.sum() <= (_LARGE_BASIS if large else _SMALL_BASIS):
         return None
     row, column, value = program.matrix.entries(basic[program.matrix.column] & tight[program.matrix.row])
     square = np.zeros((basic.sum(), basic.sum()))
