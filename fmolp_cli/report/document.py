@@ -58,6 +58,7 @@ class Table(NamedTuple):
     keys: int = 1  # the leading columns, which say what a row is about
     plain_to_see: bool = False  # its headings say what it is, so a terminal saves the title's line
     leads: bool = False  # it is part of the answer: above a page's chart, and on a workbook's first sheet
+    charted: bool = False  # the first chart shows the same, so on a page it follows that chart
     about: str = ""  # the user's description, for a page
 
     @property
@@ -149,8 +150,10 @@ class Document(NamedTuple):
     @property
     def page_blocks(self) -> tuple[list[Table], list[Table | Listing]]:
         """Return the tables that lead a page, and all that follows its chart."""
-        others = [one for one in self.blocks_for(Use.PAGE) if isinstance(one, Listing) or not one.leads]
-        return [table for table in self.tables_for(Use.PAGE) if table.leads], others
+        leading = [table for table in self.tables_for(Use.PAGE) if table.leads and not table.charted]
+        return leading, [
+            block for block in self.blocks_for(Use.PAGE) if not any(block is one for one in leading)
+        ]
 
     def blocks_for(self, use: Use) -> list[Table | Listing]:
         """Return the tables and listings that have something to show."""

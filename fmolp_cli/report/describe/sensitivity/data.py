@@ -99,7 +99,7 @@ def _tornado_table(result: Sensitivity, words: Vocabulary) -> Table:
     rest = len(ranked) - FEW_ROWS // 2
     excerpt = Excerpt(np.arange(FEW_ROWS), left_out((rest, "with less effect"))) if rest > 1 else None
     title, note = f"What {by} less or more would change", " ".join(filter(None, notes))
-    return Table("tornado", title, columns, Use.READING, excerpt, note, keys=2, leads=True)
+    return Table("tornado", title, columns, Use.READING, excerpt, note, keys=2, leads=True, charted=True)
 
 
 def _ending(solution: Solution) -> str:

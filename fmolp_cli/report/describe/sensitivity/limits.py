@@ -139,6 +139,7 @@ def worth_table(result: Sensitivity, words: Vocabulary) -> Table:
         excerpt,
         note,
         leads=True,
+        charted=True,
     )
 
 

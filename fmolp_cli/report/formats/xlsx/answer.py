@@ -59,7 +59,8 @@ class AnswerSheet:
         for warning in document.warnings:
             self._sentence(f"Warning: {warning}", font_color=COLOURS[Tone.CAUTION])
         self.row += 1
-        for table in document.page_blocks[0] or document.tables_for(Use.GLANCE)[:1]:
+        leading = [table for table in document.tables_for(Use.PAGE) if table.leads]
+        for table in leading or document.tables_for(Use.GLANCE)[:1]:
             self._table(table)
 
     def _sentence(self, words: str, **properties: object) -> None:
