@@ -10,7 +10,7 @@ import numpy as np
 from fmolp_cli.base.arrays import Floats, Mask
 from fmolp_cli.base.errors import suggestion
 from fmolp_cli.base.members import Domain
-from fmolp_cli.files.sheets.values import TRUTH_VALUES
+from fmolp_cli.files.table import TRUTH_VALUES
 from fmolp_cli.language import members as member_expressions
 from fmolp_cli.language import syntax
 from fmolp_cli.language.binding import Binding

@@ -59,6 +59,8 @@ def read_syntax(text: SourceText, scope: Scope) -> syntax.Expression:
 def read_tree(text: SourceText, scope: Scope, context: IndexContext = ONCE) -> Tree:
     if isinstance(text, Supplied) and isinstance(text.value, np.ndarray):
         return Binder(text, scope).written(text.value.reshape(1, -1).repeat(context.size, axis=0), 0, text)
+    if isinstance(text, Supplied):
+        raise text.wrong(f"one number is expected here, not {text}")
     if PLAIN_NUMBER.fullmatch(text):
         return nodes.Constant(np.full((context.size, 1), float(text)))
     if re.fullmatch(r"\.?nan", text, re.IGNORECASE) and text not in scope:

@@ -4,6 +4,7 @@ import re
 from collections.abc import Sequence
 from dataclasses import replace
 from functools import partial
+from pathlib import Path
 
 import numpy as np
 
@@ -87,7 +88,8 @@ def _table(
     if spec.value and len(spec.value) not in (1, 3, 4):
         raise spec.value[0].wrong("`value` names one column, or the three or four of a fuzzy number")
     if source:
-        spec = spec.model_copy(update={"file": source.value})
+        is_workbook = not isinstance(source.value, Supplied) and ".xls" in Path(source.value).suffix.lower()
+        spec = spec.model_copy(update={"file": source.value, "sheet": spec.sheet if is_workbook else None})
     table = scope.remembered(("table", name), partial(_read, name, spec, files, scope), (source,))
     return replace(_of_table(name, table), only_members=not (spec.value or spec.columns or spec.default))
 

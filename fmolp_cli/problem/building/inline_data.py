@@ -7,8 +7,7 @@ import numpy as np
 from fmolp_cli.base.arrays import Floats, Ints
 from fmolp_cli.base.errors import Diagnostics
 from fmolp_cli.base.members import SCALAR, Domain, Index
-from fmolp_cli.files.sheets.values import TRUTH_VALUES
-from fmolp_cli.files.table import TextColumn
+from fmolp_cli.files.table import TRUTH_VALUES, TextColumn
 from fmolp_cli.fuzzy import numbers
 from fmolp_cli.language import nodes
 from fmolp_cli.language.contexts import index_of
