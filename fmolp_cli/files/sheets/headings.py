@@ -10,7 +10,7 @@ from fmolp_cli.files.sheets.body import Body
 from fmolp_cli.files.sheets.header import Header
 from fmolp_cli.files.sheets.matching import nearest_member
 from fmolp_cli.files.sheets.sheet import Sheet, shown
-from fmolp_cli.files.sheets.spelling import NUMBER_LIKE
+from fmolp_cli.files.sheets.spelling import holds_a_number
 from fmolp_cli.files.sheets.totals import PLAIN_TOTAL
 from fmolp_cli.files.table import Remarks
 
@@ -72,7 +72,7 @@ def _remarks(matrix: _MatrixReading, unused: Sequence[int]) -> Remarks:
         elif few and (near := nearest_member(heading, missing)):
             fault = f"the column {name} is not in `{members.name}`, and is not read"
             remarks.warn(f"in {title}, {fault}: did you mean `{near}`?")
-        elif missing or (column > first and NUMBER_LIKE.search(body.column(column))):
+        elif missing or (column > first and holds_a_number(body.column(column))):
             strays.append(name)
         else:
             others.append(name)

@@ -47,9 +47,8 @@ def read_keys(body: Body, column: int) -> KeyColumn:
             formula_fault(members.labels[rows[row]]) or "the cell is empty: name a member, or delete the row"
         )
 
-    lacking = [
-        at for at, label in enumerate(members.labels) if label < "$" and (not label or formula_fault(label))
-    ]
+    doubtful = enumerate(members.labels if min(members.labels, default="") < "$" else ())  # "" or `#N/A`
+    lacking = [at for at, label in doubtful if not label or formula_fault(label)]
     faults = [CellFaults(np.flatnonzero(np.isin(rows, lacking)), column, why_none)] if lacking else []
     if len(members) < len(spellings):
         faults.append(_merged_codes(spellings, [members.labels[at] for at in places], codes, column))

@@ -11,6 +11,7 @@ from fmolp_cli.base.errors import InvalidInput, listing
 from fmolp_cli.base.members import Domain, loose_key
 from fmolp_cli.files.sheets.body import Body
 from fmolp_cli.files.sheets.keys import KeyColumn
+from fmolp_cli.files.sheets.numbers import all_differ
 from fmolp_cli.files.sheets.sheet import shown
 from fmolp_cli.files.table import Remarks, TextColumn
 
@@ -153,7 +154,7 @@ def warn_of_twins(body: Body, keys: KeyColumn, remarks: Remarks, among: Mask | N
 
 def twins_in(members: Domain) -> list[tuple[int, int]]:
     """Return the pairs of places that differ only by case or spaces. `a` and `A` are taken as meant."""
-    if len(set(members.loose_keys)) == len(members):
+    if all_differ(members.loose_keys):
         return []
     first: dict[str, int] = {}
     pairs = [(first.setdefault(key, at), at) for at, key in enumerate(members.loose_keys) if len(key) > 2]

@@ -2,7 +2,7 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from itertools import chain
 from typing import NamedTuple
 
@@ -19,7 +19,7 @@ _FRACTION = re.compile(r"[+-]?[0-9.]+ ?/ ?[0-9.]+")
 _PARTS = {"tri": (3,), "trap": (4,), "lr": (3, 4), "": (3, 4)}
 _MILLIONS_OWED = re.compile(r"^ *\(([1-9]\d{0,2}(?:,\d{3}){2,}(?:\.\d+)?)\) *$", re.MULTILINE)
 _GROUPED = re.compile(r"^[^(\[\n]*\d,\d{3}", re.MULTILINE)
-_MOST_WRONG = 1000  # past this many wrong cells the rest of a column is not read
+_MOST_WRONG = 200  # past this many wrong cells the rest of a column is not read
 
 
 class Notation(NamedTuple):
@@ -44,6 +44,7 @@ def read_numbers(column: str, mark: str | None, notation: Notation) -> ColumnNum
         column = _MILLIONS_OWED.sub(r"-\1", column)  # among thousands, `(1,234,567)` is no triangle
     parts, empty, start, currency = list[Floats](), list[Mask](), 0, ""
     wrong: dict[int, str] = {}
+    complete = True
     for block in blocks_of(column):
         if len(wrong) > _MOST_WRONG:
             rest = column.count("\n") - start
@@ -59,8 +60,8 @@ def read_numbers(column: str, mark: str | None, notation: Notation) -> ColumnNum
         parts.append(numbers.values)
         empty.append(numbers.empty)
         wrong.update((start + row, message) for row, message in numbers.wrong.items())
-        start += len(numbers.empty)
-    return ColumnNumbers(joined(parts), np.concatenate(empty), wrong)
+        start, complete = start + len(numbers.empty), numbers.complete
+    return ColumnNumbers(joined(parts), np.concatenate(empty), wrong, complete)
 
 
 def advice_on_terms(cell: str, notation: Notation) -> str | None:
@@ -74,12 +75,18 @@ def advice_on_terms(cell: str, notation: Notation) -> str | None:
 def distinct(column: str) -> tuple[list[str], Ints]:
     """Return the column's spellings in order of appearance, and each cell's place among them."""
     sample = cells_of(next(blocks_of(column), ""))
-    if len(set(sample)) == len(sample) and len(set(spellings := cells_of(column))) == len(spellings):
+    if all_differ(sample) and all_differ(spellings := cells_of(column)):
         return spellings, np.arange(len(spellings))
     places = _Places()
     cells = chain.from_iterable(map(cells_of, blocks_of(column)))
     codes = np.fromiter(map(places.__getitem__, cells), np.intp)
     return list(places), codes
+
+
+def all_differ(texts: Sequence[str]) -> bool:
+    """Tell by their hashes, faster than a set would, that no text is repeated. False proves nothing."""
+    hashes = np.sort(np.fromiter(map(hash, texts), np.int64))
+    return bool((hashes[1:] != hashes[:-1]).all())
 
 
 class _Places(dict[str, int]):
@@ -159,6 +166,8 @@ def _mixed(column: str, mark: str | None, currency: str, notation: Notation) -> 
             values[alike] = bulk
             continue
         for code in alike:
+            if len(messages) > _MOST_WRONG:
+                break
             try:
                 values[code] = _cell_value(spellings[code], mark, currency, notation)
             except ValueError as error:
@@ -166,7 +175,9 @@ def _mixed(column: str, mark: str | None, currency: str, notation: Notation) -> 
     wrong = np.flatnonzero(np.isin(codes, list(messages)))
     fuzzy = (values[:, 0] < values[:, 3]).any()
     faults = {row: messages[code] for row, code in zip(wrong.tolist(), codes[wrong].tolist(), strict=True)}
-    return ColumnNumbers(values[codes, : 4 if fuzzy else 1], empty[codes], faults)
+    return ColumnNumbers(
+        values[codes, : 4 if fuzzy else 1], empty[codes], faults, len(messages) <= _MOST_WRONG
+    )
 
 
 def _cell_value(cell: str, mark: str | None, currency: str, notation: Notation) -> Floats | float:

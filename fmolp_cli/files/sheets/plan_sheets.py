@@ -12,7 +12,7 @@ from fmolp_cli.files.sheets.numbers import Notation
 from fmolp_cli.files.sheets.pairs import IsVariable, Pairs, body_from, finite_numbers, joined_keys
 from fmolp_cli.files.sheets.plan_columns import read_two_columns
 from fmolp_cli.files.sheets.sheet import Sheet
-from fmolp_cli.files.sheets.spelling import NUMBER_LIKE
+from fmolp_cli.files.sheets.spelling import holds_a_number
 from fmolp_cli.files.sheets.totals import PLAIN_TOTAL
 from fmolp_cli.files.sheets.values import read_fuzzy_parts
 from fmolp_cli.files.table import Remarks
@@ -147,7 +147,7 @@ def _matrix(body: Body, family: str, is_variable: IsVariable) -> Pairs:
     columns = [
         column
         for column, last in enumerate(body.headings)
-        if column >= keys and starts and (last or NUMBER_LIKE.search(body.column(column)))
+        if column >= keys and starts and (last or holds_a_number(body.column(column)))
         if not _is_total(last, f"{family}[{starts[0]},{last}]", is_variable)
     ]
     read = [finite_numbers(body, column) for column in columns]

@@ -5,21 +5,25 @@ import re
 import unicodedata
 from collections.abc import Iterable
 
-from fmolp_cli.files.sheets.sheet import STORED, formula_fault, shown
+from fmolp_cli.files.sheets.sheet import STORED, blocks_of, cells_of, formula_fault, shown
 
 CURRENCIES = "$€£¥₹₩₽₺₪₫"
 _CURRENCY = (
-    rf"(?:US|CA|AU|NZ|HK|[ACRS])?\$|[{CURRENCIES}]"
-    r"|EUR|USD|GBP|CHF|JPY|CNY|INR|CAD|AUD|SEK|NOK|DKK|PLN|CZK|HUF|BRL|MXN|ZAR|kr\.?|zł|Kč|Rs\.?"
+    rf"(?=[A-Zkz{CURRENCIES}])(?:(?:US|CA|AU|NZ|HK|[ACRS])?\$|[{CURRENCIES}]"
+    r"|EUR|USD|GBP|CHF|JPY|CNY|INR|CAD|AUD|SEK|NOK|DKK|PLN|CZK|HUF|BRL|MXN|ZAR|kr\.?|zł|Kč|Rs\.?)"
 )
 _AMOUNT = re.compile(rf"(?:{_CURRENCY})(?= *[-−(]?[.,]?\d| *[-–—])|(?<=[\d)–—-])\s?(?:{_CURRENCY})(?!\w)")
 _INFINITE = re.compile(r"[+-]?(inf|infinity|∞)", re.IGNORECASE)
 _MARKS = rf"(?:[^\S\n]|[-+−–—()%％]|{_CURRENCY})*+"
-_CRISP = rf"{_MARKS}(?!\d\d?\.\d\d?\.\d)[.,]?\d[\d.,'’ \xa0\u202f]*+(?:[eE][+-]?\d+|/ ?[\d.]+)?{_MARKS}"
+_CRISP = (
+    rf"{_MARKS}(?=[.,\d])(?!\d\d?\.\d\d?\.\d)[.,]?\d[\d.,'’ \xa0\u202f]*+(?:[eE][+-]?\d+|/ ?[\d.]+)?{_MARKS}"
+)
 _FUZZY = r"(?i:tri|trap|lr) ?\(.*|[^(\[\n]*+[(\[](?:[^,;\n]*+[,;]){2}.*[)\]]"
 _NO_DIGITS = rf"[-+−]?(?i:inf|infinity|∞|nan)|#.*[!?]|#N/A|#NV|(?:{_CURRENCY}) *[-–—]|[-–—] *(?:{_CURRENCY})"
 # A cell that is meant as a number, even if it is a wrong one. Dates and `10-20` are not.
-NUMBER_LIKE = re.compile(rf"^(?:{_CRISP}|[^\S\n]*+(?:{_FUZZY}|{_NO_DIGITS})[^\S\n]*+)$", re.MULTILINE)
+NUMBER_LIKE = re.compile(rf"(?:{_CRISP}|[^\S\n]*+(?:{_FUZZY}|{_NO_DIGITS})[^\S\n]*+)$", re.MULTILINE)
+# With all digits alike, a million cells have only a few different forms.
+_ALIKE = str.maketrans("123456789", "0" * 9)
 _SIGNS = str.maketrans("−–‒—’", "----'")
 _OTHER = {".": ",", ",": "."}
 _NAMES = {".": "point", ",": "comma"}
@@ -43,20 +47,29 @@ def _proof(mark: str) -> re.Pattern[str]:
         rf"\d*+(?:[{other} '’\xa0\u202f]\d{{3}})*+{mark}\d++(?:[eE][+-]?\d+)?"
         rf"|[1-9]\d{{0,2}}(?:{other}\d{{3}}){{2,}}"
     )
-    return re.compile(rf"^{padding}(?:{number}){padding}$", re.MULTILINE)
+    return re.compile(rf"\n{padding}(?:{number}){padding}$", re.MULTILINE)
 
 
 _NUMBERS = {mark: _number(mark) for mark in ".,"}
 _PROOFS = {mark: _proof(mark) for mark in ".,"}
 
 
+def holds_a_number(column: str) -> bool:
+    if NUMBER_LIKE.match(column):
+        return True
+    forms = (set(cells_of(block.translate(_ALIKE))) for block in blocks_of(column))
+    return any(any(map(NUMBER_LIKE.match, each)) for each in forms)
+
+
 def proven_marks(columns: Iterable[str]) -> set[str]:
     """Return the decimal marks that some cell proves."""
     marks: set[str] = set()
     for column in columns:
+        if "(" in column and 2 * column.count("\n") == 2 * column.count(")\n") <= column.count(","):
+            continue  # fuzzy numbers prove nothing
         for mark in {".", ","} - marks:
             possible = mark in column or _groups_twice(column, _OTHER[mark])
-            if possible and _PROOFS[mark].search(column):
+            if possible and _PROOFS[mark].search("\n" + column):
                 marks.add(mark)
     return marks
 
@@ -82,7 +95,7 @@ def currency_of(column: str) -> str:
 
 
 def commoner_mark(column: str) -> str:
-    return max(".,", key=lambda mark: len(_PROOFS[mark].findall(column)))
+    return max(".,", key=lambda mark: len(_PROOFS[mark].findall("\n" + column)))
 
 
 def _groups_twice(column: str, mark: str) -> bool:

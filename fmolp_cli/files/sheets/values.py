@@ -12,7 +12,7 @@ from fmolp_cli.base.members import Domain
 from fmolp_cli.files.sheets.body import Body, CellFaults, faults_where
 from fmolp_cli.files.sheets.numbers import distinct, trapezoids
 from fmolp_cli.files.sheets.sheet import shown
-from fmolp_cli.files.sheets.spelling import NUMBER_LIKE
+from fmolp_cli.files.sheets.spelling import holds_a_number
 from fmolp_cli.files.table import TRUTH_VALUES, Remarks, TextColumn
 from fmolp_cli.fuzzy.numbers import joined, widened
 
@@ -35,7 +35,7 @@ def read_values(body: Body, columns: Sequence[int], remarks: Remarks) -> Values:
     """Read columns that hold one kind of value between them."""
     if all(body.sheet.numbers(column) is None for column in columns):
         texts = map(body.column, columns)
-        if not any(map(NUMBER_LIKE.search, texts)) and (words := _words(body, columns)):
+        if not any(map(holds_a_number, texts)) and (words := _words(body, columns)):
             return words
     return _numbers(body, columns, remarks)
 
