@@ -1,5 +1,7 @@
 """The exact front of a knapsack by pyaugmecon, with HiGHS and one worker. It needs Python 3.12."""
 
+# mypy: disable-error-code="import-not-found"
+
 import json
 import sys
 from pathlib import Path

@@ -57,7 +57,7 @@ class BoxSolver:
 
     def __call__(self, box: Box) -> Point | None:
         space, run = self.space, self.space.start(box.start)
-        for axis in np.flatnonzero(np.isfinite(box.bounds)):
+        for axis in np.flatnonzero(np.isfinite(box.bounds)).tolist():
             run.formulation.require("better", self._levels[axis], high=box.upper[axis] - 0.5)
         weights, in_one_solve = self._weights(box)
         try:

@@ -6,11 +6,8 @@ from contextlib import contextmanager
 from dataclasses import dataclass, field
 from typing import Generic
 
-import numpy as np
-
-from fmolp_cli.base.arrays import Floats
 from fmolp_cli.executors.executor import Done, Executor, Failure, Item, Progress
-from fmolp_cli.fronts.objective_space import ObjectiveSpace, Point, losses_of
+from fmolp_cli.fronts.objective_space import ObjectiveSpace, Point
 from fmolp_cli.results.result import Status
 from fmolp_cli.solving.programs.outcomes import Stopped
 
@@ -87,12 +84,3 @@ class Search:
 
         with self.executor.holding(_Solves(solve), self.space.solver.deadline) as run:
             yield solved
-
-
-def non_dominated(points: Sequence[Point], noise: Floats) -> list[Point]:
-    """Return the points that no other dominates or repeats, in ascending order."""
-    losses, kept = losses_of(points), np.ones(len(points), dtype=bool)
-    for number in reversed(range(len(points))):
-        kept[number] = False
-        kept[number] = not (losses[kept] <= losses[number] + noise).all(axis=1).any()
-    return sorted((points[number] for number in np.flatnonzero(kept)), key=lambda point: tuple(point.losses))

@@ -6,7 +6,8 @@ next efficient plan is often one exchange away from a known one, so those neighb
 
 import numpy as np
 
-from fmolp_cli.base.arrays import Floats, Mask
+from fmolp_cli.base.arrays import Floats, Ints, Mask
+from fmolp_cli.fronts.dominance import no_larger
 from fmolp_cli.fronts.lattice import Lattice
 from fmolp_cli.fronts.objective_space import ObjectiveSpace, Point
 from fmolp_cli.solving.expression import NOTHING
@@ -47,13 +48,9 @@ class Starts:
         self._levels = np.vstack([self._levels[stay], levels])
 
     def _dominated(self, levels: Floats) -> Mask:
-        no_worse = np.ones((len(levels), len(self._levels)), dtype=bool)
-        for theirs, known in zip(levels.T, self._levels.T, strict=True):
-            no_worse &= known <= theirs[:, None]
-        dominated: Mask = no_worse.any(axis=1)
-        return dominated
+        return np.asarray(no_larger(self._levels, levels).any(axis=0))
 
-    def _neighbours(self, point: Point) -> tuple[Floats, Floats, Floats, Floats]:
+    def _neighbours(self, point: Point) -> tuple[Floats, Ints, Floats, Floats]:
         """Return the plan, and for each feasible change of one or two integers by 1, its moves and losses."""
         _, lower, upper, integer, matrix, low, high = self._program
         x = self._space.plan(point)

@@ -11,9 +11,10 @@ from fmolp_cli.evaluation.evaluation import Evaluation
 from fmolp_cli.executors.executor import Executor
 from fmolp_cli.fronts.algorithm import Algorithm, ModelKind
 from fmolp_cli.fronts.catalogue import ALGORITHMS
+from fmolp_cli.fronts.dominance import non_dominated
 from fmolp_cli.fronts.lattice import lattice_of
 from fmolp_cli.fronts.objective_space import ObjectiveSpace, Point
-from fmolp_cli.fronts.search import SAMPLE_SIZE, OverBudget, Search, non_dominated
+from fmolp_cli.fronts.search import SAMPLE_SIZE, OverBudget, Search
 from fmolp_cli.results.result import Status
 from fmolp_cli.solving.programs.outcomes import Stopped
 
@@ -75,14 +76,17 @@ def sampled_front(space: ObjectiveSpace, executor: Executor, size: int = SAMPLE_
 
 
 def _traced(algorithm: Algorithm, search: Search) -> Traced:
+    """Run the algorithm, and check each plan outside the solver."""
     space, stop = search.space, None
     try:
         points = algorithm.trace(search)
     except Stopped as early:
         points, stop = search.points, early
-    if broken := [names for point in points if (names := _violations(space, point))]:
-        points = [point for point in points if not _violations(space, point)]
-        stop = Stopped(Status.ERROR, f"the solver failed: a plan of the front breaks {quoted(broken[0])}")
+    broken = [Evaluation(space.model, (), space.plan(point)).violations() for point in points]
+    if any(broken):
+        points = [point for point, names in zip(points, broken, strict=True) if not names]
+        names = quoted(next(filter(None, broken)))
+        stop = Stopped(Status.ERROR, f"the solver failed: a plan of the front breaks {names}")
     if points:
         # Values over whole numbers have no noise, however large they are.
         lattice = lattice_of(space.model, space.numbers)
@@ -90,8 +94,3 @@ def _traced(algorithm: Algorithm, search: Search) -> Traced:
         points = non_dominated(points, np.minimum(noise, lattice.steps / 2) if lattice else noise)
     exact = algorithm.exact and not stop and not search.may_miss_points
     return Traced(points, algorithm.name, exact, search.subproblems, search.warnings, stop)
-
-
-def _violations(space: ObjectiveSpace, point: Point) -> list[str]:
-    """Check a plan outside the solver."""
-    return list(Evaluation(space.model, (), space.plan(point)).violations())

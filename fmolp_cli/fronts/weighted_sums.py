@@ -12,6 +12,10 @@ class Facet(NamedTuple):
     weights: Floats
     level: float
 
+    @staticmethod
+    def of(weights: Floats, known: Floats, noise: Floats) -> "Facet":
+        return Facet(weights, float((known @ weights).min() - noise @ weights))
+
 
 def beyond(space: ObjectiveSpace, ranges: Floats, facet: Facet) -> Point | None:
     """Minimise the facet's weighted sum, and return an efficient optimum if it lies beyond the facet.

@@ -1,3 +1,6 @@
+import pickle
+from contextlib import contextmanager
+
 import numpy as np
 import pytest
 
@@ -206,3 +209,24 @@ def test_a_function_of_continuous_variables_is_exact_only_if_it_is_convex(load_t
     assert convex.connected and convex.values == pytest.approx(np.array([[0, 2], [2, 0]]))
     with pytest.raises(fmolp.InvalidInput, match="non-convex functions"):
         fmolp.front(load_text(text.replace("a: {minimize", "a: {maximize")), exact=True)
+
+
+@pytest.mark.parametrize("kind", ["integer", "continuous"])
+def test_searches_that_were_sent_to_a_worker_give_the_same_front(load_text, kind):
+    class Pickling(Serial):
+        """It sends everything as a process would receive it."""
+
+        @contextmanager
+        def holding(self, job, deadline):
+            there = sent(job)
+            yield lambda items, progress: [sent(there.run(item)) for item in sent(items)]
+
+    def sent(value):
+        return pickle.loads(pickle.dumps(value))
+
+    problem = load_text(
+        SIMPLEX.replace("integer", f"{kind}, max: 3").replace("maximize: x", "minimize: abs(x - 3)")
+    )
+    request = checked_request(problem, None, None, exact=True, plans=False)
+    front = analyse_front(problem, request, Solver.named("highs"), Pickling())
+    assert front.exact and len(front.points) == {"integer": 12, "continuous": 6}[kind]

@@ -13,8 +13,9 @@ import numpy as np
 
 from fmolp_cli.base.arrays import Floats
 from fmolp_cli.fronts.algorithm import Algorithm, ModelKind
+from fmolp_cli.fronts.dominance import non_dominated
 from fmolp_cli.fronts.objective_space import Point
-from fmolp_cli.fronts.search import Search, non_dominated
+from fmolp_cli.fronts.search import Search
 from fmolp_cli.fronts.weighted_sums import Facet, beyond
 from fmolp_cli.results.result import Status
 from fmolp_cli.solving.run import NoPlan
@@ -25,7 +26,7 @@ def trace(search: Search) -> list[Point]:
     noise, lines = space.noise(ends), [(ends[0], ends[1])]
     with search.rounds(partial(beyond, space, space.ranges(ends))) as solved:
         while lines := [line for line in lines if (_normal(*line) > noise[::-1]).all()]:
-            facets = [Facet(_normal(*line), _normal(*line) @ (line[0].losses - noise)) for line in lines]
+            facets = [Facet.of(_normal(left, right), left.losses[None], noise) for left, right in lines]
             found = [point and search.add(point) for _, point in solved(facets)]
             splits = [(left, new, right) for (left, right), new in zip(lines, found, strict=True) if new]
             lines = [line for split in splits for line in pairwise(split)]

@@ -38,7 +38,7 @@ def trace(search: Search) -> list[Point]:
             # Neighbouring facets fall to the same vertex, so the round is spread over the list.
             weights = untested[:: -(-len(untested) // max(_SMALLEST_ROUND, enumerated // 2))]
             tested = np.vstack([tested, weights])
-            for _, point in solved([Facet(w, float((losses @ w).min() - noise @ w)) for w in weights]):
+            for _, point in solved([Facet.of(row, losses, noise) for row in weights]):
                 if point and not _is_among(point, search.points[enumerated:], noise):
                     search.add(point)
 

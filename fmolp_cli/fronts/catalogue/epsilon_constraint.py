@@ -19,8 +19,8 @@ _STRETCHES = 8
 def trace(search: Search) -> list[Point]:
     solver = BoxSolver.begin(search)
     starts = Starts(search.space, solver.lattice)
-    for point in search.points:
-        starts.add(point)
+    for optimum in search.points:
+        starts.add(optimum)
     highest, lowest = solver.lattice.levels(losses_of(search.points))[:, 1].tolist()
     reached = {highest, lowest}
     bounds = sorted({highest, *np.linspace(lowest, highest, _STRETCHES + 1)[1:-1].round().tolist()})

@@ -12,6 +12,7 @@ import numpy as np
 from fmolp_cli.base.arrays import Floats, Mask
 from fmolp_cli.fronts.algorithm import Algorithm, ModelKind
 from fmolp_cli.fronts.boxes import Box, BoxSolver
+from fmolp_cli.fronts.dominance import no_larger
 from fmolp_cli.fronts.objective_space import Point
 from fmolp_cli.fronts.search import Search
 from fmolp_cli.fronts.starts import Starts
@@ -20,9 +21,9 @@ from fmolp_cli.fronts.starts import Starts
 def trace(search: Search) -> list[Point]:
     solver = BoxSolver.begin(search)
     region, starts = SearchRegion(solver.ideal), Starts(search.space, solver.lattice)
-    for point in search.points:
-        region.exclude(solver.lattice.levels(point.losses))
-        starts.add(point)
+    for optimum in search.points:
+        region.exclude(solver.lattice.levels(optimum.losses))
+        starts.add(optimum)
     with search.rounds(solver) as solved:
         while len(region.zones):
             search.expect(len(region.zones))
@@ -55,7 +56,7 @@ class SearchRegion:
             parts[:, axis] = level
             parts = parts[_maximal(parts)]
             covering = np.vstack([kept[kept[:, axis] == level], self._empty[self._empty[:, axis] >= level]])
-            kept = np.vstack([kept, parts[~_within(parts, covering).any(axis=1)]])
+            kept = np.vstack([kept, parts[~no_larger(parts, covering).any(axis=1)]])
         self.zones = kept
         return bool(holding.any())
 
@@ -72,19 +73,10 @@ class SearchRegion:
         return [(self.zones[at], int(axes[at])) for at in np.flatnonzero(_maximal(bounds))]
 
 
-def _within(inner: Floats, outer: Floats) -> Mask:
-    """Say for each pair of rows whether inner <= outer."""
-    within = np.ones((len(inner), len(outer)), dtype=bool)
-    for ours, theirs in zip(inner.T, outer.T, strict=True):
-        within &= ours[:, None] <= theirs
-    return within
-
-
 def _maximal(bounds: Floats) -> Mask:
     """Mark the rows that lie within no other. Of equal rows, the first is marked."""
-    within = _within(bounds, bounds)
-    maximal: Mask = ~(within & ~np.triu(within & within.T)).any(axis=1)
-    return maximal
+    within = no_larger(bounds, bounds)
+    return np.asarray(~(within & ~np.triu(within & within.T)).any(axis=1))
 
 
 ALGORITHM = Algorithm("tamby-vanderpooten", trace, ModelKind.INTEGER)

@@ -72,7 +72,8 @@ def _parallel(title: str, front: Front, canvas: Canvas) -> dict[str, Artist]:
     span, rows = difference(best, worst), np.arange(count)
 
     def shares(values: Floats) -> Floats:
-        return np.divide(values - worst, span, out=np.ones_like(values), where=span != 0)[..., :count]
+        share: Floats = np.divide(values - worst, span, out=np.ones_like(values), where=span != 0)
+        return share[..., :count]
 
     opacity = float(np.clip(12 / len(every), 0.08, 0.6))
     legend: dict[str, Artist] = {}

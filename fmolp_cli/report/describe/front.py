@@ -34,9 +34,8 @@ def describe(front: Front) -> Document:
     if inner := front.at_plan_degrees:
         table = _points(inner, front, "at_plan_degrees", "The front at the plan's own degrees")
         tables.append(table._replace(use=Use.READING | Use.WORKBOOK, plain_to_see=False))
-    tables += series.plan_tables(
-        tables[0].columns[:1], [one.variables or NO_VARIABLES for one in front.points]
-    )
+    plans = [point.variables or NO_VARIABLES for point in front.points]
+    tables += series.plan_tables(tables[0].columns[:1], plans, words)
     if own and not front.points:
         tables += diagnosis(labelled(own, front))
     names = listing((words.label("objectives", name) for name in front.objectives), most=verdicts.MOST_NAMES)
@@ -83,8 +82,8 @@ def _telling_apart(front: Front, values: Floats) -> Callable[[float], str] | Non
 
 def _rates(values: Floats) -> Floats:
     """Return the slope of the edge that ends at each vertex."""
-    steps = np.diff(values, axis=0, prepend=np.nan)
-    return np.divide(steps[:, 1], steps[:, 0], out=np.full(len(steps), np.nan), where=steps[:, 0] != 0)
+    across, up = np.diff(values, axis=0, prepend=np.nan).T
+    return np.asarray(up / np.where(across == 0, np.nan, across))
 
 
 def _is_own(shown: Front, front: Front) -> Mask:
@@ -100,17 +99,23 @@ def _is_own(shown: Front, front: Front) -> Mask:
 def _findings(front: Front) -> Iterator[str]:
     words, values = Vocabulary.of(front), front.values
     yield _headline(front)
-    label, amount = partial(words.label, "objectives"), partial(words.amount, "objectives")
+    label = partial(words.label, "objectives")
+    pairs = zip(front.objectives, values.T, strict=True)
+    written = {name: _telling_apart(front, column) or text.grouped for name, column in pairs}
+
+    def amount(name: str, value: float) -> str:
+        return f"{written[name](value)} {words.unit('objectives', name)}".rstrip()
+
     if len(values) > 1:
         ends = [denoised(np.array([column.min(), column.max()])) for column in values.T]
         spans = (
-            f"{label(name)} from {text.grouped(low)} to {amount(name, high)}"
+            f"{label(name)} from {written[name](low)} to {amount(name, high)}"
             for name, (low, high) in zip(front.objectives, ends, strict=True)
         )
         yield f"It spans {listing(spans, most=verdicts.MOST_NAMES)}."
     if len(values) and front.solution and (own := front.own_values) is not None:
-        pairs = zip(front.objectives, denoised(own), strict=True)
-        amounts = (f"{label(name)} {amount(name, value)}" for name, value in pairs)
+        landing = zip(front.objectives, denoised(own), strict=True)
+        amounts = (f"{label(name)} {amount(name, value)}" for name, value in landing)
         place = "".join(f" (point {number + 1})" for number in np.flatnonzero(_is_own(front, front)))
         if front.solution.checks and front.solution.checks.pareto_optimal is False:
             place += ", which is dominated"
