@@ -107,16 +107,21 @@ def _vlp(data: bytes) -> None:
 
 _NUMBERS = "tri( trap( lr( (1,2,3) inf 1e30 1e308 1e-320 nan 0 / % − ×"
 _NAMES = "x y on f ship sites weeks rate cost need part zone late share 'a' [s] [t-1] [s,t]"
-_LOOPS = "sum( for in if and or not <= >= == != ` else ^ 5% [ ] abs( max( min( tiered( upper( lower( rank( interval( sqrt( log( mod( round( first( len( ord( prev("
+_LOOPS = (
+    "sum( for in if and or not <= >= == != ` else ^ 5% [ ] abs( max( min( tiered( upper( lower( "
+    "rank( interval( sqrt( log( mod( round( first( len( ord( prev("
+)
 _PARAMETERS = (
     "alpha alpha2 feasibility method. method.name data. constraints. gain mix cap band .rhs .low .high .min "
-    ".max .coef[x] .tolerance .alpha .weight .priority .steepness .feasibility .aspiration .worst anti-ideal .necessity possibility .scale .spread .file .above .give_up"
+    ".max .coef[x] .tolerance .alpha .weight .priority .steepness .feasibility .aspiration .worst "
+    "anti-ideal .necessity possibility .scale .spread .file .above .give_up"
 )
 _KEYS = (
     "sets: data: model: file: index: value: default: for: over: expr: type: min: max: max_spread: target: "
     "aspiration: one_of: tolerance: below: above: worst: when: alpha: weight: priority: membership: shape: "
     "points: steepness: ranking: weights: compare: feasibility: scenarios: add: set: remove: method: name: "
-    "null ~ '' [] {} &a *a <<: !!str --- binary fuzzy piecewise expressions: words: cyclic: spread: necessity: possibility: credibility: semicontinuous 1..rate ... label: header:"
+    "null ~ '' [] {} &a *a <<: !!str --- binary fuzzy piecewise expressions: words: cyclic: spread: necessity: "
+    "possibility: credibility: semicontinuous 1..rate ... label: header:"
 )
 
 TARGETS = {
@@ -127,7 +132,8 @@ TARGETS = {
             "sum(cost[s, t] * ship[s, t] for (s, t) in cost if s != 'a' or not 1 < t <= 2)",
             "t in weeks, s in sites if t > 1 and need[s] > 0: lr(t, 1, 1) ship[s, t - 1] + ship['b', 2]",
             "max(abs(part[s] - 2 ^ -rate) for s in sites if zone[s] in ['east', west]) + 5% sum(ship)",
-            "t in weeks: tiered(x, [0, t], [u for u in weeks if u < 3]) if t > first(weeks) else upper(risky, 0.5)",
+            "t in weeks: tiered(x, [0, t], [u for u in weeks if u < 3]) if "
+            "t > first(weeks) else upper(risky, 0.5)",
         ],
         f"{_NUMBERS} {_NAMES} {_LOOPS}",
     ),

@@ -51,7 +51,10 @@ def written_out(folder: Path) -> Iterator[Figure]:
     """Reading an objective of 100,000 terms that are written out as `3 x[17]`."""
     prices = Random(1).choices(range(1, 100), k=_TERMS)
     terms = " + ".join(f"{price} x[{i}]" for i, price in enumerate(prices, 1))
-    text = f"sets: {{S: 1..{_TERMS}}}\nvariables: {{x: {{over: S, max: 1}}}}\nobjectives:\n  z:\n    maximize: {terms}\n"
+    text = (
+        f"sets: {{S: 1..{_TERMS}}}\nvariables: {{x: {{over: S, max: 1}}}}\nobjectives:\n "
+        f" z:\n    maximize: {terms}\n"
+    )
     problem = _written(folder, "written-out", text)
     _check_optimum(problem, "z", sum(prices))
     (read,) = side_by_side(fmolp("validate", problem), rounds=3)

@@ -23,7 +23,10 @@ def stress(
     scheduler: str | None = None,
     progress: Progress | None = None,
 ) -> Stress:
-    """Solve, or take `plan`, and hold the plan while the fuzzy data is drawn. `parameters` are as for `sweep`."""
+    """Solve, or take `plan`, and hold the plan while the fuzzy data is drawn.
+
+    `parameters` are as for `sweep`.
+    """
     from fmolp_cli.analysis.plans.evaluate import evaluate_plan
     from fmolp_cli.analysis.series.sweep import examine_sweep
     from fmolp_cli.analysis.stress.stress import DrawOptions, Stressing, refuse_unfit

@@ -32,7 +32,8 @@ class Family(NamedTuple):
     def label(self, entry: int) -> str:
         if not self.members.domains:
             return self.name
-        return f"{self.name}[{_quoted_subscripts(self.members).get(entry) or ','.join(self.members.members(entry))}]"
+        subscript = _quoted_subscripts(self.members).get(entry) or ",".join(self.members.members(entry))
+        return f"{self.name}[{subscript}]"
 
     def columns(self) -> list[list[str]]:
         """Return every entry's member, for each index."""

@@ -125,7 +125,7 @@ class Evaluation:
 
     @cached_property
     def _breaches(self) -> list[tuple[str, Sources, Floats, Floats]]:
-        """List each kind of limit: its name's ending, its sources, and their absolute and relative violations."""
+        """List each kind of limit: its name's ending, its sources, their absolute and relative misses."""
         model, columns = self.model, self.model.columns
         own = slice(len(columns.variable))
         lower, upper, integer, x = columns.lower[own], columns.upper[own], columns.integer[own], self.x[own]
@@ -181,7 +181,7 @@ class Evaluation:
 
     @cached_property
     def degrees(self) -> Floats:
-        """Return those of the objectives, with NaN for one that has none, and then of the flexible constraints."""
+        """Return those of the objectives, NaN where one has none, and then of the flexible constraints."""
         t = np.array([attainment.t if attainment else np.nan for attainment in self.attainments])
         of_objectives = Shapes.of([objective.shape for objective in self.model.objectives]).degree(t)
         return np.concatenate([of_objectives, self.model.flexible.shapes.degree(self.flexible_t)])

@@ -1,4 +1,4 @@
-"""How far fuzzy data can take each constraint past its limit, and how possible and necessary it is to hold."""
+"""How far fuzzy data can take each constraint past its limit, and the measures to which it holds."""
 
 import numpy as np
 from numpy.typing import NDArray

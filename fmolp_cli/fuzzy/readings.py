@@ -1,6 +1,7 @@
 """The ways to read a fuzzy row `G <= 0`, where G is the excess of one side over the other.
 
-A way with a level gives weights on the four points of G. The crisp row keeps their weighted sum at or below 0.
+A way with a level gives weights on the four points of G.
+The crisp row keeps their weighted sum at or below 0.
 """
 
 from collections.abc import Callable

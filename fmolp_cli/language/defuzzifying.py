@@ -8,7 +8,7 @@ from fmolp_cli.language.linear import Linear, Terms
 
 
 def weighed(points: Floats, weights: Floats, row: Ints) -> Floats:
-    """Weigh each number's points by its row's weights, from the first so that a crisp one keeps every digit."""
+    """Weigh points by their row's weights, measured from the first so that a crisp one keeps every digit."""
     first = points[:, 0]
     if points.shape[1] == 1:
         return first

@@ -35,7 +35,7 @@ SymbolName = str | ObjectiveName
 
 
 class Definition(NamedTuple):
-    """A name whose symbol is computed when it is first needed, so that declarations may stand in any order."""
+    """A name whose symbol is computed when it is first needed, so that the file's order is free."""
 
     name: SourceText
     compute: Callable[[Scope], Symbol]

@@ -26,7 +26,10 @@ def stepped(
     node: syntax.Addition,
     context: IndexContext,
 ) -> Members:
-    """Step along the loop's set. Where that leaves it, step along the set of `keys`, which is being indexed."""
+    """Step along the loop's set.
+
+    Where that leaves it, step along the set of `keys`, which is being indexed.
+    """
     order = sequence_of(binding, start.domain, node.at)
     places = _moved(start, steps, order)
     wider = _wider_order(binding, order, keys)

@@ -83,7 +83,10 @@ class Ranges:
         self._margin = _FAR * ends[ends < _LARGEST].max(initial=1)
 
     def of(self, matrix: Matrix, needed: Mask) -> tuple[Floats, Floats]:
-        """Return the least and the most of each row. Raises `UnboundedRow` if one that is `needed` is open."""
+        """Return the least and the most of each row.
+
+        Raises `UnboundedRow` if one that is `needed` is open.
+        """
         ends = np.column_stack(activity_bounds(matrix, len(needed), self.lower, self.upper))
         for row, side in np.argwhere(needed & ~(np.abs(ends) < _LARGEST)).tolist():
             own, sign = matrix.entries(matrix.row == row), (-1, 1)[side]
@@ -94,7 +97,7 @@ class Ranges:
         return ends[:, 0] - margins, ends[:, 1] + margins
 
     def furthest(self, columns: Ints, values: Floats, margin: float = FEASIBLE) -> float:
-        """Maximise a sum over the continuous relaxation, and add a relative `margin` for the solver's error."""
+        """Maximise a sum over the continuous relaxation, with a relative `margin` for the solver's error."""
         from fmolp_cli.engines import find_engine
         from fmolp_cli.engines.engine import Outcome, Program, Request
 

@@ -39,7 +39,10 @@ class Columns(NamedTuple):
         return self.completed(plan)
 
     def completed(self, x: Floats) -> Floats:
-        """Give each helper the value that the user's variables imply. In a solver's answer it may have slack."""
+        """Give each helper the value that the user's variables imply.
+
+        In a solver's answer it may have slack.
+        """
         if not self.helpers:
             return x
         x = np.append(x[: len(self.variable)], np.zeros(len(self.lower) - len(self.variable)))

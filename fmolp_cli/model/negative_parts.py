@@ -38,7 +38,7 @@ class NegativeParts:
 
 
 def _never_negative(helpers: Maximum) -> Mask:
-    """Find the maxima that are plainly 0 or more: absolute values, and those with such a constant among them."""
+    """Find the maxima that are plainly 0 or more: absolute values, and those over such a constant."""
     terms, constant = helpers.arguments
     floors = (np.bincount(terms.row, minlength=len(constant)) == 0) & (constant[:, 0] >= 0)
     return np.asarray(

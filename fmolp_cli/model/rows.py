@@ -114,7 +114,10 @@ class Defuzzifier:
         return Rows(Matrix.joined(parts).collected(), low, high, constraint[relation])
 
     def _weights(self, relation: Ints, nth: Ints, at_low: Mask) -> Floats:
-        """Return each row's weights on the points of its terms. At a low end, the excess is their negation."""
+        """Return each row's weights on the points of its terms.
+
+        At a low end, the excess is their negation.
+        """
         way = self.way[relation]
         weights: Floats = self.rank_weights[relation]
         weights[way == BY_POINTS.number] = np.eye(4)[nth[way == BY_POINTS.number]]

@@ -58,11 +58,17 @@ def _goal_fault(objective: Objective) -> str | None:
     if objective.min > objective.max:
         return f"the `min` of `{name}`, {objective.min:g}, is above its `max`: lower it, or raise the `max`"
     if objective.choice_tolerances and len(objective.choice_tolerances) != len(objective.aspirations):
-        counts = f"{len(objective.choice_tolerances)} tolerances for {counted(len(objective.aspirations), 'aspiration')}"
+        counts = (
+            f"{len(objective.choice_tolerances)} tolerances for "
+            f"{counted(len(objective.aspirations), 'aspiration')}"
+        )
         return f"`{name}` has {counts}: give each value of `aspiration: {{one_of: ...}}` its tolerance"
     if objective.sense == "target":
         if objective.reading:
-            return f"the target `{name}` has no side that is worse, so no `{objective.reading.way.name}`: delete it"
+            return (
+                f"the target `{name}` has no side that is worse, so no "
+                f"`{objective.reading.way.name}`: delete it"
+            )
         if not objective.aspirations:
             return f"the target `{name}` needs an `aspiration`: add the value to come close to"
         if worst is not None:

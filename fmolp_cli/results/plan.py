@@ -153,8 +153,8 @@ CONSTRAINT_VALUES = np.dtype(
 class ConstraintValues(_ByName[ConstraintResult]):
     """Name to `ConstraintResult`, whose fields are also here as arrays, with NaN for None.
 
-    In the arrays `left` is the side with the variables, so that `low` and `high` give its relation to `right`.
-    A row that was written the other way round is `mirrored`.
+    In the arrays `left` is the side with the variables, so that `low` and `high` give its relation to
+    `right`. A row that was written the other way round is `mirrored`.
     """
 
     _plural = "constraints"

@@ -160,7 +160,8 @@ def small(more):
         ),
         ("sets: {S: [a]}\ndata: {d: 7}\nconstraints: [{expr: x <= 1, tolerance: d * 10%}]", "`10% * demand`"),
         (
-            "sets: {S: [a]}\ndata: {g: {a: senior}}\nconstraints: [{for: 's in S if g[s] == \"senoir\"', expr: x <= 1}]",
+            "sets: {S: [a]}\ndata: {g: {a: senior}}\nconstraints: "
+            "[{for: 's in S if g[s] == \"senoir\"', expr: x <= 1}]",
             "`senior`?",
         ),
     ],

@@ -106,7 +106,11 @@ def test_a_slip_in_the_layout_is_named(refused, ending, line, says):
 @pytest.mark.parametrize(
     ("parameter", "advice"),
     [
-        ("c.limit", "choose `c.rhs`, `c.feasibility`, `c.possibility`, `c.necessity`, `c.credibility`, `c.tolerance` or `c.coef[VARIABLE]`"),
+        (
+            "c.limit",
+            "choose `c.rhs`, `c.feasibility`, `c.possibility`, `c.necessity`, "
+            "`c.credibility`, `c.tolerance` or `c.coef[VARIABLE]`",
+        ),
         ("z.x", "did you mean `z.coef[x]`?"),
     ],
 )

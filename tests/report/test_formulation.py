@@ -13,10 +13,14 @@ MODEL = r"""
     data:
       price: {for: p in plants, value: 2, spread: 10%, label: "Price #1", unit: "€/t"}
       odd_one: 3
-    variables: {x1: {min: -.inf}, make: {for: "p in plants, t in weeks", type: semicontinuous, min: 1, max: 9}}
+    variables:
+      x1: {min: -.inf}
+      make: {for: "p in plants, t in weeks", type: semicontinuous, min: 1, max: 9}
     expressions: {share: "make['$b$', 1] / sum(make)"}
     objectives:
-      cost: {minimize: "sum(price[p] * (make[p, t] + 1) / 1.1 ^ t for p in plants for t in weeks if t > 1)", worst: nadir}
+      cost:
+        minimize: sum(price[p] * (make[p, t] + 1) / 1.1 ^ t for p in plants for t in weeks if t > 1)
+        worst: nadir
     constraints:
       steady: {for: p in plants, expr: "abs(make[p, 2] - (x1 if p not in plants else 0)) <= 3", tolerance: 5%}
 """

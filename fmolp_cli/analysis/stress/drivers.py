@@ -13,7 +13,7 @@ _MOST_WORK = 2e8  # numbers computed
 
 
 def find_drivers(drawing: Drawing, rows: Ints) -> list[tuple[Driver, ...]] | None:
-    """Return the drivers of each objective and then of the given uncertain rows, or None if that is too slow."""
+    """Return the drivers of each objective and then of the given rows, or None if that is too slow."""
     numbers, held = drawing.numbers, drawing.held
     if 2 * len(numbers) * max(held.width, len(numbers)) > _MOST_WORK:
         return None

@@ -64,12 +64,18 @@ def has_fuzzy_data(problem: Problem) -> bool:
 def refuse_unfit(problem: Problem, parameters: Sequence[str] = ()) -> None:
     variables = problem.variables
     for variable in np.flatnonzero(variables.fuzzy)[:1].tolist():
-        fault = f"`stress` holds a crisp plan while the data moves, and `{variables.names[variable]}` is a fuzzy variable"
+        fault = (
+            "`stress` holds a crisp plan while the data moves, and "
+            f"`{variables.names[variable]}` is a fuzzy variable"
+        )
         raise invalid(f"{fault}: make it `continuous`", variables.position(variable))
     axes = read_axes(problem, parameters) if parameters else []
     widest = edited(problem, [axis.setting(max(axis.values)) for axis in axes])
     if not (has_fuzzy_data(problem) or has_fuzzy_data(widest)):
-        advice = "write the doubtful numbers as `tri(8, 10, 20)`, or give a table a `spread`, as in `--set demand.spread=10%`"
+        advice = (
+            "write the doubtful numbers as `tri(8, 10, 20)`, or give a table "
+            "a `spread`, as in `--set demand.spread=10%`"
+        )
         raise invalid(f"there is no fuzzy data to draw: {advice}", problem.source.spec.start.position)
 
 

@@ -115,7 +115,10 @@ class Drawing:
 
 
 def _share_used(misses: Floats, tolerance: Floats, noise: Floats) -> Floats:
-    """Return t = shortfall / tolerance on the worse side. The first axis is the side, and the last the draw."""
+    """Return t = shortfall / tolerance on the worse side.
+
+    The first axis is the side, and the last the draw.
+    """
     with np.errstate(divide="ignore", invalid="ignore"):
         shares: Floats = np.where(misses <= noise[..., None], 0.0, misses / tolerance[..., None]).max(axis=0)
     return shares

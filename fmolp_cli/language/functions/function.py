@@ -55,7 +55,10 @@ class Operations(Protocol):
         """Apply a function that is monotone in each argument."""
 
     def maximum(self, values: Argument, call: Application, is_negative_part: bool = False) -> Linear:
-        """Return the largest of the values of each pass. With variables, fuzzy numbers count as their rank."""
+        """Return the largest of the values of each pass.
+
+        With variables, fuzzy numbers count as their rank.
+        """
 
 
 def _accept(_: Application) -> Iterator[Refusal]:

@@ -1,1 +1,4 @@
-"""Steps that turn what is not linear into helper columns and rows. Each can fill its columns in from a plan."""
+"""Steps that turn what is not linear into helper columns and rows.
+
+Each can fill its columns in from a plan.
+"""

@@ -117,7 +117,7 @@ def _wanted(draft: Draft, maxima: Sequence[MaximumColumns], directions: Floats, 
 
     def pass_on(matrix: Matrix, of_rows: Mask) -> None:
         for side in (0, 1):
-            row, column, value = matrix.entries(of_rows[matrix.row, side])
+            _, column, value = matrix.entries(of_rows[matrix.row, side])
             wanted[column, np.where(value > 0, side, 1 - side)] = True
 
     pass_on(draft.rows.matrix, np.isfinite([draft.rows.high, draft.rows.low]).T)

@@ -31,7 +31,10 @@ def needs_rewriting(problem: Problem) -> bool:
 def rewrite(
     problem: Problem, draft: Draft, helpers: Sequence[Maximum], stretch: Floats, *, wide: bool = False
 ) -> None:
-    """Add the helpers to the draft. `stretch` holds how far below and above its ends each row may ever lie."""
+    """Add the helpers to the draft.
+
+    `stretch` holds how far below and above its ends each row may ever lie.
+    """
     maxima, concave = add_maxima(draft, helpers, _directions(problem)) if helpers else ([], [])
     if not (concave or needs_rewriting(problem)):
         return
@@ -86,5 +89,8 @@ def _refuse_negative_denominators(problem: Problem, draft: Draft, ranges: Ranges
         _, columns, values = matrix.entries(matrix.row == row)
         lowest = offset[row] - ranges.furthest(columns, -values, margin=0)
         if lowest < -FEASIBLE * max(abs(offset[row]), 1):
-            fault = f"the denominator of `{constraints.names[row]}` can be negative, which would turn its sign round"
+            fault = (
+                f"the denominator of `{constraints.names[row]}` can be "
+                "negative, which would turn its sign round"
+            )
             raise invalid(f"{fault}: bound its variables so that it cannot be", constraints.group_of(row).at)

@@ -89,7 +89,10 @@ def _varies(side: Tree | Ratio) -> bool:
 
 
 def _open_infinite_ends(rows: NDArray[np.void], binder: Binder, context: IndexContext, at: int) -> None:
-    """An infinite constant is no limit, on whichever side it is written. One that nothing can meet is refused."""
+    """An infinite constant is no limit, on whichever side it is written.
+
+    One that nothing can meet is refused.
+    """
     offset, endless = rows["offset"][:, 0], np.isinf(rows["offset"][:, 0])
     impossible = np.isinf(rows["denominator_offset"][:, 0]) | (endless & rows["is_ratio"])
     for number, sign in enumerate((1, -1)):

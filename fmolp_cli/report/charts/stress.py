@@ -68,7 +68,10 @@ def _failures(stress: Stress, canvas: Canvas) -> None:
     if not len(rows := rows[np.argsort(-fails[rows], kind="stable")][:_MOST_LIMITS]):
         return
     words = Vocabulary.of(stress)
-    title = f"How often each limit fails. All hold together in {share_of_draws(stress.reliability or 0)} of the draws"
+    title = (
+        "How often each limit fails. All hold together in "
+        f"{share_of_draws(stress.reliability or 0)} of the draws"
+    )
     (axes,) = canvas.panels(title, 1, 1, 0.6 + ROW * 1.2 * len(rows))
     bars = axes.barh(range(len(rows)), fails[rows], 0.7, color=RED)
     axes.bar_label(bars, list(map(share_of_draws, fails[rows])), padding=3)

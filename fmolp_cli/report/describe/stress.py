@@ -57,7 +57,10 @@ def describe(stress: Stress) -> Document:
 
 
 def _assumption(correlation: float) -> str:
-    drawn = "Each number is drawn with a density in proportion to its membership: an assumption, not fuzzy theory."
+    drawn = (
+        "Each number is drawn with a density in proportion to its "
+        "membership: an assumption, not fuzzy theory."
+    )
     if correlation:
         return f"{drawn} The entries of each table have a correlation of {correlation:g}."
     return f"{drawn} The draws are independent, which flatters long sums: try `--correlation 0.5`."
@@ -208,7 +211,8 @@ def _sweep_findings(stress: Stress, words: Vocabulary) -> Iterator[Statement]:
         start, end = (f"{share_of_draws(shares[point])} at {names[point]}" for point in (least, most))
         yield Statement(f"Reliability rises from {start} to {end}.")
         moves = [
-            f"{words.label('objectives', name)} from {' to '.join(words.brief('objectives', name, values[point]) for point in (least, most))}"
+            f"{words.label('objectives', name)} from "
+            f"{' to '.join(words.brief('objectives', name, values[point]) for point in (least, most))}"
             for name, values in planned_values(stress).items()
             if text.grouped(values[least]) != text.grouped(values[most])
         ]

@@ -1,17 +1,16 @@
 """A LaTeX article with booktabs tables, for pdfLaTeX, XeLaTeX or LuaLaTeX."""
 
 import re
-import unicodedata
 from collections import Counter
 from collections.abc import Iterable, Iterator
 
-from fmolp_cli.base.text import printable
 from fmolp_cli.report.columns import Use
 from fmolp_cli.report.describe import describe
 from fmolp_cli.report.document import LONGEST_UNFOLDED, Document, Listing, Shown, Table
 from fmolp_cli.report.formats.layout import TextLayout, padding
 from fmolp_cli.report.formats.options import Options
 from fmolp_cli.report.formats.prose import context_line, with_code
+from fmolp_cli.report.latex_text import MATHS, escaped
 from fmolp_cli.report.terms import TERMS_TITLE, terms_in
 from fmolp_cli.results.result import Result
 
@@ -30,29 +29,7 @@ FALLBACK = (
     r"\ifPDFTeX\ifcsname u8:\detokenize{%s}\endcsname\else\DeclareUnicodeCharacter{%04X}{[U+%04X]}\fi\fi"
 )
 
-GREEK = "αβγδεζηθικλμνξπρστυφχψωΓΔΘΛΞΠΣΥΦΨΩ"
-MATHS = {"→": "to", "↑": "uparrow", "↓": "downarrow", "↔": "leftrightarrow", "≤": "le", "≥": "ge"}
-MATHS |= {"≈": "approx", "∞": "infty", "·": "cdot", "…": "dots", "◀": "triangleleft"}
 NOT_A_DIGIT = re.compile(r"(?<=\d)e(?P<power>[-+]?\d+)|,(?=\d)| ?[^\W\d]+ ?|[^-+=\d.,;() ]")
-WORDS = {"\\": "backslash", "~": "asciitilde", "^": "asciicircum", "<": "less", ">": "greater", "|": "bar"}
-WORDS |= {'"': "quotedbl", "'": "quotesingle", "`": "asciigrave"}
-
-
-def _greek(letter: str) -> str:
-    name = unicodedata.name(letter).split()[-1].lower().replace("lamda", "lambda")
-    return name if letter.islower() else name.title()
-
-
-ESCAPES = str.maketrans(
-    {
-        **{sign: f"\\{sign}" for sign in "&%$#_{}"},
-        **{sign: f"{{{sign}}}" for sign in "[]*"},  # they would be options of a `\\` or a rule before them
-        **{sign: f"\\text{word}{{}}" for sign, word in WORDS.items()},
-        **{sign: f"$\\{word}$" for sign, word in MATHS.items()},
-        **{letter: f"$\\{_greek(letter)}$" for letter in GREEK},
-        "−": "$-$",
-    }
-)
 
 
 def render(result: Result, options: Options) -> bytes:
@@ -65,11 +42,6 @@ def article(lines: Iterable[str]) -> bytes:
     foreign = sorted(sign for sign in set(body) if not sign.isascii())
     fallbacks = [FALLBACK % (sign, ord(sign), ord(sign)) for sign in foreign]
     return "\n".join([PREAMBLE, *fallbacks, r"\begin{document}", body, r"\end{document}", ""]).encode()
-
-
-def escaped(text: str) -> str:
-    text = unicodedata.normalize("NFC", printable(text)).translate(ESCAPES)
-    return re.sub(r"([-,])(?=\1)", r"\1{}", text)  # `--` and `,,` are ligatures
 
 
 def _sentence(text: str) -> str:

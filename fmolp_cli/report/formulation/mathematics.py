@@ -5,7 +5,7 @@ from collections.abc import Container, Sequence
 
 from fmolp_cli.language import syntax
 from fmolp_cli.language.syntax import Clauses, Expression
-from fmolp_cli.report.formats.latex import escaped
+from fmolp_cli.report.latex_text import escaped
 
 SIGNS = {"<=": r"\le", ">=": r"\ge", "=": "=", "!=": r"\ne", "<": "<", ">": ">"}
 _WORDS = {"and": r" \wedge ", "or": r" \vee "}
@@ -92,7 +92,10 @@ class Mathematics:
                 return rf"\left[{self._listed(node.items)}\right]"
             case syntax.Conditional():
                 first = rf"{self.of(node.then)} & \text{{if }} {self.of(node.condition)}"
-                return rf"\begin{{cases}}{first} \\ {{}}{self.of(node.otherwise)} & \text{{otherwise}}\end{{cases}}"
+                return (
+                    rf"\begin{{cases}}{first} \\ {{}}{self.of(node.otherwise)} "
+                    rf"& \text{{otherwise}}\end{{cases}}"
+                )
             case syntax.Containment():
                 return rf"{self._tuple(node.items)} \in {self.of(node.collection)}"
             case syntax.Logic(word="not", parts=(syntax.Containment() as inner,)):

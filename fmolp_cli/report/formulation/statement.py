@@ -21,8 +21,9 @@ from fmolp_cli.problem.file.goal_schema import AspirationSpec, ConstraintSpec, O
 from fmolp_cli.problem.file.schema import VariableSpec
 from fmolp_cli.problem.keys import KEYS
 from fmolp_cli.problem.problem import Problem, Removal
-from fmolp_cli.report.formats.latex import article, escaped
+from fmolp_cli.report.formats.latex import article
 from fmolp_cli.report.formulation.mathematics import Mathematics, number, word
+from fmolp_cli.report.latex_text import escaped
 
 Kept = TypeVar("Kept")
 
@@ -50,9 +51,15 @@ class _Statement:
         yield rf"\section*{{{escaped(problem.name)}}}"
         yield f"{escaped(' '.join(problem.description.split()))}\n"
         if changes := problem.changes.in_words:
-            yield f"The model is stated as its file writes it. It is then changed by: {escaped('; '.join(changes))}.\n"
+            yield (
+                "The model is stated as its file writes it. It is then changed "
+                f"by: {escaped('; '.join(changes))}.\n"
+            )
         if imported := problem.source.imported:
-            size = f"{text.counted(len(imported.column_names), 'variable')} and {text.counted(len(imported.row_names), 'row')}"
+            size = (
+                f"{text.counted(len(imported.column_names), 'variable')} and "
+                f"{text.counted(len(imported.row_names), 'row')}"
+            )
             yield f"It starts from an imported model of {size}, which is not written out here.\n"
         parts = {
             "Objectives": [self._objective(*item) for item in self._kept("objectives", spec.objectives)],
