@@ -33,7 +33,7 @@ from fmolp_cli.results.solution import Solution
 
 MOST_PANELS = 8
 MOST_PLANS = 40  # that get a name
-_BETTER = {"maximize": "better →", "minimize": "← better", "target": ""}
+BETTER = {"maximize": "better →", "minimize": "← better", "target": ""}
 
 Drawing = Callable[[Canvas], None]
 
@@ -69,11 +69,11 @@ class Plans(NamedTuple):
         for axes, name, column in zip(panels, names, values.T, strict=False):
             _dots(axes, denoised(column), same_decimals(column, 4), canvas)
             axes.set_title(canvas.label(self.words.heading("objectives", name), 0.66 / canvas.across))
-            axes.set_xlabel(_BETTER[senses[name]], color=GREY)
+            axes.set_xlabel(BETTER[senses[name]], color=GREY)
         if graded:
             _dots(panels[-1], self._satisfaction, text.degree, canvas)
             panels[-1].set_title("satisfaction")
-            panels[-1].set_xlabel(_BETTER["maximize"], color=GREY)
+            panels[-1].set_xlabel(BETTER["maximize"], color=GREY)
         labels = self._labels(canvas)
         _name_plans(panels[0], labels)
         canvas.legend({first: Line2D([], [], color=ORANGE, marker="o", linestyle=""), **_marks(labels)})

@@ -1,6 +1,6 @@
 """The tornado: what each of the user's numbers does to each objective, lower and higher."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from functools import partial
 
 import numpy as np
@@ -11,6 +11,7 @@ from matplotlib.patches import Patch
 from fmolp_cli.base import text
 from fmolp_cli.report.charts.canvas import BLUE, CHARACTER, GREY, INK, ORANGE, ROW, Canvas, name_rows
 from fmolp_cli.report.charts.intervals import draw_intervals
+from fmolp_cli.report.charts.plans import BETTER, Drawing
 from fmolp_cli.report.effects import change_reading, outcome
 from fmolp_cli.report.sensitivities import Swing, tornado
 from fmolp_cli.report.vocabulary import Vocabulary
@@ -19,7 +20,6 @@ from fmolp_cli.results.sensitivity import Sensitivity
 MOST_ROWS = 10
 MOST_PANELS = 6
 _SIDES = (("less", BLUE, -0.19), ("more", ORANGE, 0.19))  # each with its colour, and its place in the row
-_BETTER = {"maximize": "better →", "minimize": "← better", "target": ""}
 
 
 def draw(result: Sensitivity, canvas: Canvas) -> None:
@@ -43,7 +43,7 @@ def draw(result: Sensitivity, canvas: Canvas) -> None:
         value = words.brief("objectives", name, objectives[name].value)
         today = f"{words.label('objectives', name)}, now {value}"
         axes.set_title(canvas.label(today, (0.6 if canvas.narrow else 0.75) / canvas.across))
-        axes.set_xlabel(_BETTER[objectives[name].sense], color=GREY)
+        axes.set_xlabel(BETTER[objectives[name].sense], color=GREY)
     name_rows(panels[0], canvas.labels([swing.label for swing in shown], 0.3 if canvas.narrow else 0.22))
     legend: dict[str, Artist] = {f"{by} {way}": Patch(color=colour) for way, colour, _ in _SIDES}
     if any(effect.solution.nearest for swing in shown for effect in swing.effects):
@@ -51,7 +51,7 @@ def draw(result: Sensitivity, canvas: Canvas) -> None:
     canvas.legend(legend)
 
 
-def further(result: Sensitivity) -> list[Callable[[Canvas], None]]:
+def further(result: Sensitivity) -> list[Drawing]:
     return [partial(draw_intervals, result)] if tornado(result) else []
 
 

@@ -75,8 +75,10 @@ def _status(solutions: Sequence[Solution]) -> Column:
 
 
 def _change(column: Numbers) -> Column:
-    reading = text.degree_change if isinstance(column, Degrees) else text.grouped_change
-    change = Numbers(column.heading, difference(column.values, column.values[0]), reading)
+    reading = text.degree_change if isinstance(column, Degrees) else None
+    change = Numbers(
+        column.heading, difference(column.values, column.values[0]), reading, signed=True, digits=4
+    )
     return change.stored_as(f"{column.field}_change").only(column.use)
 
 
