@@ -54,7 +54,8 @@ class DualSimplex(_Loaded):
     def __init__(self, program: Program, basis: Basis) -> None:
         super().__init__(program, basis, int(highspy.simplex_constants.kSimplexStrategyDual))
         self._matrix = program.matrix
-        self.values, self.multipliers = np.zeros((2, len(self._low)))
+        self.values: Floats = np.zeros(len(self._low))
+        self.multipliers: Floats = np.zeros(len(self._low))
         self._basic = np.zeros(0, dtype=np.intp)  # empty while no optimal basis is factorised
 
     def solve(self, low: Floats, high: Floats, deadline: Deadline) -> Outcome:
