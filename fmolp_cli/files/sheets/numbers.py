@@ -159,7 +159,7 @@ def _mixed(column: str, mark: str | None, currency: str, notation: Notation) -> 
             )
         else:
             empty[code] = True
-    messages = {}
+    messages: dict[int, str] = {}
     for alike in forms.values():
         bulk = _in_bulk(column_of(spellings[code] for code in alike), mark, notation.spreads)
         if bulk is not None:
