@@ -43,7 +43,7 @@ def why_mixed(space: ObjectiveSpace) -> str:
     integers = "integer variables"
     if not model.columns.integer[: len(model.columns.variable)].any():
         integers = "binary variables, which its non-convex functions or semicontinuous variables need"
-    return f"the model has {integers}, and continuous ones in {quoted(names)}"
+    return f"this one has {integers}, and continuous ones in {quoted(names)}"
 
 
 def default_front(space: ObjectiveSpace, executor: Executor) -> Traced:

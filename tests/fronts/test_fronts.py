@@ -230,3 +230,17 @@ def test_searches_that_were_sent_to_a_worker_give_the_same_front(load_text, kind
     request = checked_request(problem, None, None, exact=True, plans=False)
     front = analyse_front(problem, request, Solver.named("highs"), Pickling())
     assert front.exact and len(front.points) == {"integer": 12, "continuous": 6}[kind]
+
+
+def test_objectives_may_be_a_family_or_its_members(load_text):
+    problem = load_text("""
+        sets: {R: [north, south], T: [1]}
+        variables: {x: {over: [R, T]}}
+        objectives:
+          level: {for: r in R for t in T, maximize: "x[r, t]"}
+          other: {minimize: "x[north, 1]"}
+        constraints: ["x[north, 1] + 2 x[south, 1] <= 2"]
+    """)
+    family = fmolp.front(problem, objectives=["level"], solver="highs")
+    members = fmolp.front(problem, objectives="level[south,1], level[north, 1]", solver="highs")
+    assert (family.values.tolist(), members.values.tolist()) == ([[0, 1], [2, 0]], [[0, 2], [1, 0]])

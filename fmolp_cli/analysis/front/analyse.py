@@ -66,7 +66,7 @@ def analyse_front(problem: Problem, request: FrontRequest, solver: Solver, execu
 def _check_exact_front(space: ObjectiveSpace) -> None:
     if model_kind(space) is ModelKind.MIXED:
         raise invalid(
-            f"a mixed model has no exact front, and {why_mixed(space)}: leave this option out for an even "
+            f"a mixed model has no exact front ({why_mixed(space)}): leave this option out for an even "
             "sample, whose size `--points` sets",
             Position("--exact"),
         )

@@ -57,12 +57,13 @@ def _split(names: str) -> Iterator[str]:
 def _chosen(problem: Problem, names: list[str], optimised: list[int]) -> list[int]:
     """Return the objectives of these names, in their order. A family's name stands for its members."""
     known = [objective.name for objective in problem.objectives]
+    families = [objective.family for objective in problem.objectives]
     choices = quoted((known[number] for number in optimised), most=20)
     numbers: list[int] = []
     for name in names:
-        members = [number for number, one in enumerate(known) if one == name or one.startswith(f"{name}[")]
+        members = [number for number, one in enumerate(known) if name in (one, families[number])]
         if not members:
-            advice = suggestion(name, known, f"choose from {choices}")
+            advice = suggestion(name, [*known, *filter(None, families)], f"choose from {choices}")
             raise invalid(f"there is no objective `{name}`: {advice}", _OBJECTIVES)
         if set(members) - set(optimised):
             raise invalid(

@@ -44,7 +44,7 @@ def _curve(title: str, front: Front, canvas: Canvas) -> dict[str, Artist]:
     (axes,) = canvas.panels(title, 1, 1, 3.0 if canvas.narrow else 4.0)
     size = float(np.interp(len(front.points), [60, 100, 400], [5, 3, 1.5]))
     legend: dict[str, Artist] = {}
-    for label, one, colour in _series(front):
+    for label, one, colour in reversed(_series(front)):
         line = "-" if one.connected else ""
         (legend[label],) = axes.plot(*one.values.T, color=colour, marker="o", markersize=size, linestyle=line)
     if (own := front.own_values) is not None:
