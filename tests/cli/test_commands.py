@@ -68,7 +68,7 @@ def test_shell_completion(fmolp, words, offered):
         ("sensitivity --param alpha --only x", "--only"),
         ("evaluate", "--plan"),
         ("evaluate - --plan -", "standard input"),
-        ("export -o model.txt", "`.lp` or `.mps`"),
+        ("export -o model.txt", "`.lp`, `.mps` or `.tex`"),
         ("solve absent.yaml", "absent.yaml"),
     ],
 )

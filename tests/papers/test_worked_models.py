@@ -58,7 +58,7 @@ def production():
                 ranked(products, "cost_")[name] * make[name] + products["holding_cost"][name] * stock[name]
             )
         work.append(sum(products["hours_each"][name] * make[name] for name in make))
-        model.at_most(work[-1], hours["hours"][month], 0.15 * hours["hours"][month])
+        model.at_most(work[-1], hours["hours"][month], 110)
         model.at_most(sum(stock.values()), 400, 100)
     for before, after in pairwise(work):
         model.at_most(after - before, 20, 120)
@@ -145,7 +145,7 @@ def portfolio():
         (fund @ ranked(projects, "gain_") - 900) / 600,
         (550 - fund @ (risk * spending.sum(axis=1))) / 300,
         (14 - fund @ projects["engineers"]) / 3,
-        *((1.1 * limit - fund @ spending[year]) / (0.1 * limit) for year, limit in budget["budget"].items()),
+        *((limit + 30 - fund @ spending[year]) / 30 for year, limit in budget["budget"].items()),
     ]
     return np.min(degrees, axis=0).max()
 

@@ -54,7 +54,7 @@ constraints:
   funds:
     for: t in years
     expr: sum(spending[p, t] * fund[p] for p in projects) <= budget[t]
-    tolerance: 10%
+    tolerance: 30
     label: Yearly spending
     unit: kEUR
   staffing:

@@ -63,7 +63,7 @@ constraints:
   labour:
     for: t in months
     expr: workload[t] <= hours[t]
-    tolerance: 15%  # overtime
+    tolerance: 110  # overtime
     label: Labour
     unit: hours
   warehouse:

@@ -80,7 +80,7 @@ constraints:
     unit: pieces
   from_overseas:
     expr: sum(volume[s] for s in overseas) <= 40% * sum(demand[p] for p in parts)
-    tolerance: 25%
+    tolerance: 1250
     label: From overseas
     unit: pieces
 
