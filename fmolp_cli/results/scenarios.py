@@ -1,8 +1,8 @@
 """The result of solving each scenario beside the base."""
 
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
-from typing import Any, NamedTuple
+from dataclasses import dataclass, field
+from typing import Any
 
 from fmolp_cli.results.result import Part, Result
 from fmolp_cli.results.solution import Checks, Solution
@@ -10,12 +10,17 @@ from fmolp_cli.results.solution import Checks, Solution
 BASE = "(base)"
 
 
-class Scenario(NamedTuple):
+@dataclass(frozen=True)
+class Scenario:
     solution: Solution
     changes: tuple[str, ...]  # what the scenario does to the problem, in words
     base_plan: Checks | None  # the base plan in this scenario; None if there is none
     held: Solution | None = None  # solved with the base's goals, where those are derived
-    base_plan_breaks: Mapping[str, float] = {}  # each limit, and by how much
+    base_plan_breaks: Mapping[str, float] = field(default_factory=dict)  # each limit, and by how much
+
+    def __iter__(self) -> Iterator[Any]:
+        """Let a scenario unpack as `solution, changes, base_plan`."""
+        return iter((self.solution, self.changes, self.base_plan))
 
     def to_dict(self) -> dict[str, Any]:
         checks = self.base_plan and {**self.base_plan._asdict(), "violations": dict(self.base_plan_breaks)}

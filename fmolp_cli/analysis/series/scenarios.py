@@ -91,12 +91,12 @@ class _ScenarioJob:
         if broken := violations(plan, choice) | removed:
             worst = max(judged.checks.max_violation, min(max(removed.values(), default=0), 1))
             checks = Checks(worst, feasible=False, pareto_optimal=False, fuzzy_efficient=False)
-            return scenario._replace(base_plan=checks, base_plan_breaks=broken)
+            return replace(scenario, base_plan=checks, base_plan_breaks=broken)
         judged = tested(judged, plan, self.solver)
         warnings = (*solution.warnings, *unacceptable(plan, choice.method, "the base plan"))
         if judged.status is not Status.OPTIMAL:
             solution = replace(solution, status=judged.status, message=judged.message)
-        return scenario._replace(solution=replace(solution, warnings=warnings), base_plan=judged.checks)
+        return replace(scenario, solution=replace(solution, warnings=warnings), base_plan=judged.checks)
 
 
 def _carried_over(base: Evaluation, model: Model) -> tuple[Floats, dict[str, float]]:
