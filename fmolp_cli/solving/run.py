@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from fmolp_cli.base.arrays import Floats, Ints
+from fmolp_cli.base.arrays import Floats
 from fmolp_cli.base.deadline import Deadline
 from fmolp_cli.base.tolerances import ACCURATE, CANCELLATION, NOISE, ROUNDING, SAME
 from fmolp_cli.engines.engine import Program
@@ -18,6 +18,7 @@ from fmolp_cli.results.result import Status
 from fmolp_cli.solving.benders_cut import leans_on_tolerance, optimality_cut
 from fmolp_cli.solving.expression import Expression
 from fmolp_cli.solving.formulation import Formulation
+from fmolp_cli.solving.held_optimum import Face, HeldOptimum
 from fmolp_cli.solving.integer_search import best_start, has_small_tree, is_settled, with_constant
 from fmolp_cli.solving.programs.outcomes import Optimum, Stopped
 from fmolp_cli.solving.programs.solver import Caption, Solver
@@ -42,34 +43,6 @@ def maximise(name: str, expression: Expression, balancing: bool = False) -> Stag
 
 def minimise(name: str, expression: Expression, balancing: bool = False) -> Stage:
     return Stage(name, expression, 1, balancing)
-
-
-class Face(NamedTuple):
-    """A continuous program's optimal plans are those that keep these columns and rows where they are."""
-
-    columns: Ints
-    values: Floats
-    rows: Ints
-    limits: Floats
-
-    @staticmethod
-    def of(program: Program, optimum: Optimum) -> Face | None:
-        if optimum.duals is None or optimum.reduced_costs is None:
-            return None
-        columns, rows = np.flatnonzero(optimum.reduced_costs), np.flatnonzero(optimum.duals)
-        values = np.where(optimum.reduced_costs > 0, program.lower, program.upper)[columns]
-        limits = np.where(optimum.duals > 0, program.row_lower, program.row_upper)[rows]
-        return Face(columns, values, rows, limits)
-
-
-class HeldOptimum(NamedTuple):
-    """Later stages keep `expression` at or below `value`."""
-
-    name: str
-    expression: Expression
-    value: float
-    size: float  # the scale of its rounding error
-    face: Face | None = None
 
 
 class NoPlan(Stopped):

@@ -40,6 +40,6 @@ def test_the_seven_cases_beside_the_base_plan(run):
     changed = run(scenarios, EXAMPLE).scenarios
     assert list(changed) == list(CASES)
     for case, (rank, last_points, feasible, optimal) in CASES.items():
-        solution, _, base_plan = changed[case]
+        solution, base_plan = changed[case].solution, changed[case].base_plan
         check_optimum(solution, rank, last_points)
         assert (base_plan.feasible, base_plan.pareto_optimal) == (feasible, optimal), case
