@@ -114,7 +114,7 @@ def _plain(lines: list[_Line]) -> Iterator[str]:
 
 def _latex(model: CrispModel, plain: list[_Line]) -> str:
     """Set the model in `alignat`. Its lines break where those of the plain text would."""
-    from fmolp_cli.report.formats.latex import escaped
+    from fmolp_cli.report.latex_text import escaped
 
     def words(phrase: str) -> str:
         return rf"\text{{{escaped(phrase)}}}"
