@@ -120,8 +120,8 @@ _KEYS = (
     "sets: data: model: file: index: value: default: for: over: expr: type: min: max: max_spread: target: "
     "aspiration: one_of: tolerance: below: above: worst: when: alpha: weight: priority: membership: shape: "
     "points: steepness: ranking: weights: compare: feasibility: scenarios: add: set: remove: method: name: "
-    "null ~ '' [] {} &a *a <<: !!str --- binary fuzzy piecewise expressions: words: cyclic: spread: necessity: "
-    "possibility: credibility: semicontinuous 1..rate ... label: header:"
+    "null ~ '' [] {} &a *a <<: !!str --- binary fuzzy piecewise expressions: words: cyclic: spread: "
+    "necessity: possibility: credibility: semicontinuous 1..rate ... label: header:"
 )
 
 TARGETS = {

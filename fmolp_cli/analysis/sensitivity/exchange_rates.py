@@ -8,12 +8,12 @@ import math
 
 import numpy as np
 
-from fmolp_cli.analysis.sensitivity.parametric import Ends, constraint_of_each, rising
 from fmolp_cli.analysis.sensitivity.tangent_cone import TangentCone
 from fmolp_cli.engines.engine import Program
 from fmolp_cli.evaluation.evaluation import Evaluation
 from fmolp_cli.solving.expression import Expression, objective_value
 from fmolp_cli.solving.formulation import Formulation
+from fmolp_cli.solving.parametric import Ends, constraint_of_each, rising
 from fmolp_cli.solving.programs.solver import Solver
 from fmolp_cli.solving.shortfalls import measure_tolerances
 

@@ -6,7 +6,6 @@ from typing import Literal, NamedTuple
 
 import numpy as np
 
-from fmolp_cli.analysis.sensitivity.parametric import constraint_of_each
 from fmolp_cli.base.arrays import NO_INTS, Floats, Ints, Mask, sum_by
 from fmolp_cli.base.errors import InvalidInput
 from fmolp_cli.evaluation.evaluation import Evaluation
@@ -15,6 +14,7 @@ from fmolp_cli.model.flexible import ranked_limits
 from fmolp_cli.model.model import build_model
 from fmolp_cli.problem.changes import scaled
 from fmolp_cli.problem.problem import Problem
+from fmolp_cli.solving.parametric import constraint_of_each
 from fmolp_cli.solving.programs.solver import Solver
 
 

@@ -2,12 +2,12 @@
 
 import numpy as np
 
-from fmolp_cli.analysis.sensitivity.parametric import Ends, constraint_of_each, rising
 from fmolp_cli.analysis.sensitivity.tangent_cone import TangentCone
 from fmolp_cli.base.arrays import Floats, sum_by
 from fmolp_cli.methods.stages import FirstStage
 from fmolp_cli.results.result import Status
 from fmolp_cli.solving.expression import Expression
+from fmolp_cli.solving.parametric import Ends, constraint_of_each, rising
 from fmolp_cli.solving.programs.outcomes import Stopped
 from fmolp_cli.solving.programs.solver import Solver
 

@@ -12,12 +12,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from fmolp_cli.analysis.sensitivity.parametric import Ends, multipliers, parameter_end, with_parameter
 from fmolp_cli.base.arrays import Floats, Mask, Matrix
 from fmolp_cli.base.tolerances import EXACT, NOISE, ROUNDING, SAME, violations
 from fmolp_cli.engines.engine import Answer, Basis, Outcome, Program, Request
 from fmolp_cli.engines.simplex import DualSimplex, PrimalSimplex
 from fmolp_cli.results.result import Status
+from fmolp_cli.solving.parametric import Ends, multipliers, parameter_end, with_parameter
 from fmolp_cli.solving.programs.outcomes import Stopped, out_of_time
 from fmolp_cli.solving.programs.scaling import scale
 from fmolp_cli.solving.programs.solver import Solver

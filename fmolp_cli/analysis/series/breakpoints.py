@@ -5,7 +5,6 @@ from typing import NamedTuple
 
 import numpy as np
 
-from fmolp_cli.analysis.sensitivity.parametric import Ends, parameter_end, with_parameter
 from fmolp_cli.analysis.series.column_generation import ColumnGeneration
 from fmolp_cli.base.arrays import Floats, Mask
 from fmolp_cli.base.tolerances import CANCELLATION, EXACT, NOISE
@@ -17,6 +16,7 @@ from fmolp_cli.model.model import Model
 from fmolp_cli.problem.parameters import Parameter
 from fmolp_cli.results.result import Status
 from fmolp_cli.solving.expression import NOTHING
+from fmolp_cli.solving.parametric import Ends, parameter_end, with_parameter
 from fmolp_cli.solving.programs.outcomes import Stopped
 from fmolp_cli.solving.programs.solver import Solver
 

@@ -83,7 +83,7 @@ class HeldPlan:
         self._objectives = [self._side(one.tree, one.set_terms, one.name) for one in problem.objectives]
         named = problem.expressions
         fuzzy = [Content.FUZZY_DATA in content_of(_trees(one.value)) for one in named.declared]
-        self.expressions = np.flatnonzero(np.repeat(fuzzy, np.diff(named.names.starts)))
+        self.expressions = np.flatnonzero(np.repeat(np.array(fuzzy, dtype=bool), np.diff(named.names.starts)))
         self._expressions = [
             [self._pruner.pruned(nodes.Named(one, tree, np.arange(tree.size))) for tree in _trees(one.value)]
             for one, is_fuzzy in zip(named.declared, fuzzy, strict=True)

@@ -126,7 +126,7 @@ def _tables(stress: Stress, solution: Solution, words: Vocabulary) -> Iterator[T
         Text("driven by", data, {name: words.label("data", name) for name in data}).stored_as("data"),
         Numbers("share of variance", shares, "{:.1%}".format).stored_as("share"),
     ]
-    first = np.array([place == 0 for found in stress.drivers.values() for place in range(len(found))])
+    first = np.array([place == 0 for found in stress.drivers.values() for place in range(len(found))], bool)
     excerpt = what_matters(first | (np.array(shares) >= _LARGE_SHARE), "smaller drivers")
     yield Table("drivers", "What drives the spread", drivers, excerpt=excerpt, keys=2)
 
