@@ -54,9 +54,7 @@ def default_front(space: ObjectiveSpace, executor: Executor) -> Traced:
         return exact_front(space, executor, BUDGET if len(space.numbers) > 2 else math.inf)
     except OverBudget:
         sample = sampled_front(space, executor)
-        advice = (
-            f"the exact front needs more than {BUDGET} solves, so this is a sample: `--exact` finds it all"
-        )
+        advice = f"this is a sample, since {BUDGET} solves would not finish the front: `--exact` goes on"
         return sample._replace(warnings=[*sample.warnings, advice])
 
 

@@ -82,7 +82,9 @@ def _own(own: Solution, details: PointDetails, constraints: list[str], *, has_pl
 
 
 def _degrees(degrees: Floats) -> Any:
-    return np.where(np.isnan(degrees), None, degrees.round(6).astype(object)).tolist()  # type: ignore[call-overload]
+    cells = degrees.round(6).astype(object)
+    cells[np.isnan(degrees)] = None
+    return cells.tolist()
 
 
 def _plans(plans: Matrix, count: int) -> list[list[list[float]]]:
