@@ -22,6 +22,7 @@ Options = dict[str, bool | int | float | str]
 Instance = Any  # This is a `_Highs`, whose stubs are incomplete.
 
 _TINY, _SMALL = 1_000, 30_000  # These count matrix entries.
+_PATIENCE = 4.0  # After this many seconds for each `_SMALL` entries, the simplex method has stalled.
 _BRIEF = 0.25  # A small linear program may keep Ctrl-C waiting for this many seconds.
 
 _ALWAYS: Options = {
@@ -81,16 +82,26 @@ class Highs:
 def _solve_linear(program: Program, request: Request) -> Answer:
     basis, small = request.basis_for(program), len(program.matrix.value) <= _SMALL
     options = _LINEAR_SETTINGS[request.retry]
+    if request.balancing and request.basis_is_feasible and not small:
+        basis = None  # The primal simplex method stalls here for longer than a fresh start takes.
     if basis:
         options = _PRIMAL_SIMPLEX if request.basis_is_feasible else {}
     elif request.retry == 0 and small:
         options = {"presolve": "off"}
     elif request.retry == 0 and request.balancing:
         options = {"solver": "ipm"}
-    highs = loaded(program, options)
+    highs, deadline = loaded(program, options), request.deadline
     if basis:
         set_basis(highs, basis)
-    if not (small and ends_briefly(highs, request.deadline)) and not _Run(highs).ends_by(request.deadline):
+    may_stall = request.retry < 2 and "solver" not in options
+    patience = (
+        deadline.sooner(_PATIENCE * max(len(program.matrix.value) / _SMALL, 1)) if may_stall else deadline
+    )
+    ended = (small and ends_briefly(highs, deadline)) or _ends_in_time(highs, patience)
+    if not ended and not deadline.passed:
+        highs = loaded(program, options | {"solver": "ipm"})
+        ended = _ends_in_time(highs, deadline)
+    if not ended:
         return Answer(Outcome.LIMIT)
     if (outcome := _outcome(highs)) is Outcome.INFEASIBLE and highs.getDualRayExist()[1]:
         return Answer(outcome, duals=np.array(highs.getDualRay()[2]))
@@ -168,6 +179,10 @@ def _basis(highs: Instance, program: Program, x: Floats) -> Basis | None:
         statuses = (np.fromiter(map(int, part), np.int8) for part in (basis.col_status, basis.row_status))
         found, (columns, rows) = basis.valid, (np.flatnonzero(part == BasisStatus.BASIC) for part in statuses)
     return Basis.at(program, x, columns, rows) if found else None
+
+
+def _ends_in_time(highs: Instance, deadline: Deadline) -> bool:
+    return _Run(highs).ends_by(deadline) and _OUTCOMES.get(highs.getModelStatus()) is not Outcome.LIMIT
 
 
 def ends_briefly(highs: Instance, deadline: Deadline) -> bool:

@@ -44,7 +44,7 @@ def _sift(solve: Solve, program: Program, request: Request) -> Answer | None:
         part = columns.working_program()
         part, missable_rows = elastic(part, penalty) if missable else (part, NO_INTS)
         start = basis and basis._replace(columns=np.append(basis.columns[chosen], 0 * missable_rows))
-        answer = solve(part, Request(request.deadline, basis=start, basis_is_feasible=turn > 0))
+        answer = solve(part, request._replace(basis=start, basis_is_feasible=turn > 0))
         if answer.x is None or answer.duals is None or answer.basis is None:
             break
 

@@ -53,6 +53,7 @@ class Engines(NamedTuple):
 
     def failure(self, trouble: str, rows: Ints = NO_INTS) -> Stopped:
         other = other_engine(self.chosen)
+        trouble = trouble or "its answer does not hold in the model"
         too = f", and so did {other.name}" if other else ""
         return Stopped(Status.ERROR, f"the solver {self.chosen.name} failed{too}: {trouble}", rows=rows)
 

@@ -79,7 +79,7 @@ class IntegerSolve:
             return optimum
         if len(rows := np.flatnonzero(self.unsafe if self.unsafe.any() else self.incumbent.broken)):
             trouble = "a big-M is too large, or numbers are too far apart, for a sound answer"
-        raise self.engines.failure(trouble or "its answer does not hold in the model", rows)
+        raise self.engines.failure(trouble, rows)
 
     def _tighten(self) -> None:
         """Tighten by the rows and the costs. If that is not enough, any plan's cost limits the flows."""

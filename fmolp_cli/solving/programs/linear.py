@@ -33,10 +33,12 @@ class _Checked(NamedTuple):
 
 def solve_linear(engines: Engines, program: Program, request: Request) -> tuple[Optimum, Basis | None]:
     """Return the optimum with its basis, or raise `Stopped`."""
-    strict, trouble = len(program.matrix.value) <= _SMALL, "its answer does not hold in the model"
+    strict, trouble = len(program.matrix.value) <= _SMALL, ""
     nearly: list[tuple[Certificate, Engine]] = []
     diagnosed: set[tuple[str, bool]] = set()
     for attempt in engines.attempts():
+        if trouble and attempt == Attempt(engines.chosen, 1) and engines.available > 1:
+            continue  # Without presolve, an engine that broke down would take far longer to do so again.
         scaled = attempt.scaled(program)
         answer, certificate = _solved(
             attempt.engine, scaled, request._replace(retry=attempt.retry), strict=strict
