@@ -2,6 +2,7 @@
 
 import inspect
 import numbers
+import os
 import reprlib
 import types
 import typing
@@ -13,8 +14,9 @@ from typing import Any, Literal, ParamSpec, TypeVar
 
 import numpy as np
 
-from fmolp_cli.api.errors import WrongType, naming_arguments
-from fmolp_cli.base.errors import Diagnostic, Position, invalid, listing, quoted, suggestion
+from fmolp_cli.api.errors import naming_arguments
+from fmolp_cli.base.calls import bound_arguments, wrong_type
+from fmolp_cli.base.errors import Position, invalid, listing, quoted
 from fmolp_cli.problem.problem import Problem
 from fmolp_cli.problem.variables import Kind
 from fmolp_cli.results.result import Result
@@ -42,8 +44,12 @@ def takes_a_problem(function: Callable[_Options, _Found]) -> Callable[_Options, 
     @wraps(function)
     def labelled(*arguments: _Options.args, **options: _Options.kwargs) -> _Found:
         if not isinstance(problem := arguments[0] if arguments else options.get("problem"), Problem):
-            advice = f"write {function.__name__}(load(PATH), ...)"  # a path is a natural first try
-            raise _wrong_type(f"the first argument is a Problem: {advice}", "problem")
+            source = "PATH" if isinstance(problem, str | os.PathLike | None) else "..."
+            advice = f"write {function.__name__}(load({source}), ...)"  # what `load` takes is a natural try
+            raise wrong_type(f"the first argument is a Problem: {advice}", "problem")
+        for name in options.keys() & inspect.signature(Problem.changed).parameters.keys():
+            advice = f"write {function.__name__}(problem.changed({name}=...))"
+            raise wrong_type(f"this belongs to the problem: {advice}", name)
         found = checked(function)(*arguments, **options)
         return described(found, problem) if isinstance(found, Result) else found
 
@@ -68,14 +74,7 @@ def checked(function: Callable[_Options, _Found]) -> Callable[_Options, _Found]:
 
     @wraps(function)
     def call(*arguments: _Options.args, **options: _Options.kwargs) -> _Found:
-        signature = inspect.signature(function)
-        for name in options.keys() - signature.parameters.keys():
-            advice = suggestion(name, signature.parameters)
-            raise _wrong_type(f"`{function.__name__}` has no such argument: {advice}", name)
-        try:
-            bound = signature.bind(*arguments, **options)
-        except TypeError as error:
-            raise _wrong_type(str(error), function.__name__) from None
+        bound = bound_arguments(function, arguments, options)
         bound.arguments.update({name: _plain(value) for name, value in bound.arguments.items()})
         check_arguments(function, bound.arguments)
         with naming_arguments():
@@ -95,7 +94,7 @@ def check_arguments(function: Callable[..., object], arguments: Mapping[str, obj
                 message = f"{_shown(value)} does not fit: give {listing(_in_words(annotation), 'or')}"
                 if typing.get_origin(annotation) is Literal:
                     raise invalid(message, Position(name))
-                raise _wrong_type(message, name)
+                raise wrong_type(message, name)
 
 
 @cache
@@ -145,7 +144,3 @@ def _in_words(annotation: Any) -> list[str]:
 def _shown(value: object) -> str:
     plain = isinstance(value, str | numbers.Number | list | tuple | None)
     return reprlib.repr(value) if plain else f"a `{type(value).__name__}`"
-
-
-def _wrong_type(message: str, argument: str) -> WrongType:
-    return WrongType(Diagnostic(message, Position(argument)))

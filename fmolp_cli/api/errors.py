@@ -22,6 +22,8 @@ _ARGUMENT_OF_OPTION = {
     "--gap": "gap",
     "--stage": "stage",
     "--plan": "plan",
+    "--plans": "plans",
+    "--hold-goals": "hold_goals",
     "--fix": "fix",
     "--against": "against",
     "--draws": "draws",
@@ -30,11 +32,7 @@ _ARGUMENT_OF_OPTION = {
 }
 
 
-class WrongType(InvalidInput, TypeError):
-    """An argument has the wrong type. A caller may catch it as either of its bases."""
-
-
-class Reworded(InvalidInput):
+class InvalidArgument(InvalidInput):
     """An error that was first said of the command line's options."""
 
     original: InvalidInput
@@ -49,21 +47,20 @@ def naming_arguments() -> Iterator[None]:
         reworded = tuple(map(_reworded, error.errors))
         if reworded == error.errors:
             raise
-        replacement = Reworded(*reworded)
+        replacement = InvalidArgument(*reworded)
         replacement.original = error
         raise replacement from None
 
 
 def as_options(error: InvalidInput) -> InvalidInput:
     """Return the error as the command line words it."""
-    return error.original if isinstance(error, Reworded) else error
+    return error.original if isinstance(error, InvalidArgument) else error
 
 
 def _reworded(fault: Diagnostic) -> Diagnostic:
     message, at = fault
     for option, argument in _ARGUMENT_OF_OPTION.items():
-        if message.startswith(f"{option} "):
-            message = f"`{argument}`{message.removeprefix(option)}"
+        message = f" {message}".replace(f" {option} ", f" `{argument}` ")[1:]
         message = message.replace(f"`{option}`", f"`{argument}`").replace(f"`{option} ", "`")
     if at and at.file in _ARGUMENT_OF_OPTION:
         at = at._replace(file=_ARGUMENT_OF_OPTION[at.file])

@@ -117,8 +117,10 @@ def _records(table: IndexedTable, rows: Ints, section: str) -> Records:
 
 
 def _typed(domain: Domain) -> Any:
-    """Return the members as numbers or dates where all are written so, to align with the user's frames."""
+    """Return the members as Python gave them, or else as the numbers or dates that they all spell."""
     labels, pandas = list(domain.labels), _pandas()
+    if all(label in domain.given for label in labels):
+        return pandas.Index([domain.given[label] for label in labels])
     readers: tuple[Any, ...] = (int, float)
     for read in readers:
         with suppress(ValueError):

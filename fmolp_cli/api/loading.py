@@ -29,6 +29,10 @@ def load(
     `path` names a problem or model file (`-` is standard input), or is a mapping with a problem file's
     keys, or a `pulp.LpProblem`. `set` maps parameters to values, or lists them as `"P=VALUE"`.
     """
+    if not isinstance(path, str | os.PathLike):
+        from fmolp_cli.problem.python.tree import problem_mapping
+
+        path = problem_mapping(path)
     faults = Diagnostics()
     with faults.collecting():
         origin = _read(path, faults)

@@ -6,8 +6,8 @@ from typing import Any
 from fmolp_cli.analysis.plans.against import solve_against
 from fmolp_cli.analysis.plans.fixing import solve_fixed
 from fmolp_cli.analysis.plans.given_plan import GivenPlan
-from fmolp_cli.api.errors import WrongType
-from fmolp_cli.base.errors import Diagnostic, Position, invalid
+from fmolp_cli.base.calls import wrong_type
+from fmolp_cli.base.errors import Position, invalid
 from fmolp_cli.methods.solve import Solved, solve_problem
 from fmolp_cli.problem.problem import Problem
 from fmolp_cli.problem.python.tables import entries_of, is_table, values_of
@@ -39,7 +39,7 @@ def given_plan(plan: Any, argument: str) -> GivenPlan:
         return plan.variables.to_dict()
     if not is_table(plan):
         message = f"{shown(plan)} does not fit: give a path, a Solution, or names with their values"
-        raise WrongType(Diagnostic(message, Position(argument)))
+        raise wrong_type(message, argument)
     values: dict[str, object] = {}
     try:
         for family, table in values_of(plan).items():

@@ -67,6 +67,7 @@ class Domain:
         self.listed = False  # in the problem file, so that its order is meant
         self.cyclic = False  # a step past its last member leads to the first
         self.any_case = False  # its members match in any letter case, as `yes` and `Yes` do
+        self.given: dict[str, object] = {}  # by label, the members that came from Python, as they were
 
     @staticmethod
     def of(name: str, spellings: Iterable[str]) -> tuple[Domain, Ints]:

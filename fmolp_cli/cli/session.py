@@ -9,7 +9,7 @@ from dataclasses import replace
 from typing import TYPE_CHECKING, Self
 
 import fmolp_cli
-from fmolp_cli.api.errors import Reworded
+from fmolp_cli.api.errors import InvalidArgument
 from fmolp_cli.base.errors import invalid, quoted
 from fmolp_cli.base.watch import watching
 from fmolp_cli.cli import messages
@@ -31,7 +31,7 @@ def load(file: str, changes: Changes) -> fmolp_cli.Problem:
         return fmolp_cli.load(
             file, scenario=scenario, method=method, set=settings or (), hold_goals=hold_goals
         )
-    except Reworded as error:
+    except InvalidArgument as error:
         raise error.original from None
 
 

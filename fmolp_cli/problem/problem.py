@@ -7,6 +7,7 @@ from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import NamedTuple
 
+from fmolp_cli.base.calls import checked_call
 from fmolp_cli.base.labels import Labels
 from fmolp_cli.base.names import Names
 from fmolp_cli.base.provider import provider
@@ -102,6 +103,7 @@ class Problem:
         sizes = len(self.variables.names), len(self.objectives), len(self.constraints.names)
         return "<Problem {!r}: {:,} variables, {} objectives, {:,} constraints>".format(self.name, *sizes)
 
+    @checked_call
     def changed(
         self,
         *,

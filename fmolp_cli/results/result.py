@@ -11,6 +11,7 @@ from enum import StrEnum
 from types import MappingProxyType
 from typing import Any, ClassVar, NamedTuple
 
+from fmolp_cli.base.calls import checked_call
 from fmolp_cli.base.labels import Labels
 from fmolp_cli.base.provider import provider
 from fmolp_cli.results.indexed_table import IndexedTable, rows_called
@@ -97,14 +98,17 @@ class Result(ABC):
         else:
             yield Reading(quantity.name if self.has_plan else None, math.nan)
 
+    @checked_call
     def to_frame(self, name: str | None = None) -> Any:
         """Return a pandas DataFrame: of the variable, constraint or expression `name`, or the main table."""
         return provider().frame(self, name)
 
+    @checked_call
     def save(self, path: str | os.PathLike[str], format: str | None = None) -> None:
         """Write a report or a chart. Without a `format`, the path's suffix decides."""
         provider().save(self, path, format)
 
+    @checked_call
     def plot(self) -> Any:
         """Return the result's chart as a matplotlib Figure."""
         return provider().figure(self)

@@ -56,3 +56,27 @@ def test_numpy_numbers_and_iterators_are_arguments(load_text):
     assert fmolp.scenarios(load_text(PROBLEM[:-1] + ", scenarios: {a: {}}}"), jobs=np.int64(1)).base.checks
     found = fmolp.sensitivity(problem, only=iter(["x"]), gap=np.float32(0), solver="highs")
     assert list(found.to_dict()["variables"]) == ["x"]
+
+
+@pytest.mark.parametrize(
+    ("call", "message"),
+    [
+        (lambda problem: problem.changed(sets={}), "^sets: .*did you mean `set`"),
+        (lambda problem: problem.changed({"x.max": 1}), "^changed: .*by name"),
+        (lambda problem: fmolp.solve(problem).to_frame(nme="x"), "^nme: .*did you mean `name`"),
+        (lambda problem: fmolp.solve(problem).save(), "^save: .*path"),
+        (lambda problem: fmolp.solve(problem).plot(ax=None), "^ax: .*leave it out"),
+        (lambda problem: fmolp.solve(problem, method="lp"), r"solve\(problem.changed\(method="),
+        (lambda problem: fmolp.load(problem), "^path: "),
+    ],
+)
+def test_a_call_that_does_not_fit_the_signature_is_both_errors(call, message, load_text):
+    with pytest.raises(fmolp.InvalidInput, match=message) as raised:
+        call(load_text(PROBLEM))
+    assert isinstance(raised.value, TypeError)
+
+
+def test_an_option_in_the_middle_of_a_message_is_named_as_an_argument(load_text):
+    problem = load_text("{variables: {x: {max: 1}}, objectives: {a: {minimize: x}, b: {maximize: x}}}")
+    with pytest.raises(fmolp.InvalidInput, match=r"`points` .* `exact`"):
+        fmolp.front(problem, points=3, exact=True)

@@ -65,7 +65,7 @@ def _of_index(name: SourceText, index: Index, scope: Scope) -> Domain | Data:
         return Data(str(name), index, np.ones((len(index), 1)), only_members=True)
     (source,) = index.domains
     members = Domain(str(name), [source.labels[place] for place in index.codes[:, 0].tolist()])
-    members.listed = source.listed
+    members.listed, members.given = source.listed, source.given
     return members
 
 
@@ -114,6 +114,8 @@ def _listed(name: SourceText, spec: SetSpec, scope: Scope) -> Domain:
         again = labels[int((places != np.arange(len(places))).argmax())]
         raise again.wrong(f"`{again}` is in `{name}` already: delete or rename one")
     domain.listed = True
+    named = zip(domain.labels, labels, strict=True)
+    domain.given = {label: member.value for label, member in named if isinstance(member, Supplied)}
     return domain
 
 

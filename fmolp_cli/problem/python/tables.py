@@ -11,7 +11,7 @@ from fmolp_cli.base.members import Domain, Index
 from fmolp_cli.files.table import Table, TextColumn
 from fmolp_cli.fuzzy import numbers
 from fmolp_cli.language.reading import LARGEST
-from fmolp_cli.problem.python.values import Unfit, is_a, member_label, points_of
+from fmolp_cli.problem.python.values import Unfit, is_a, kept_member, member_label, points_of
 
 Entry = tuple[tuple[object, ...], object]  # its members, and its value
 Level = tuple[Domain, Ints]  # one index of a table: its members, and each entry's place among them
@@ -42,6 +42,22 @@ def holds_only_numbers(table: Any) -> bool:
     if isinstance(table, Mapping):
         return False
     return all(dtype.kind in "biuf" for dtype in (table.dtypes if table.ndim == 2 else [table.dtype]))
+
+
+def has_members_in_columns(table: Any) -> bool:
+    """Tell a frame with a row for each entry from a matrix: it has no index, and a column of plain words."""
+    if not is_a(table, "pandas", "DataFrame") or not is_a(table.index, "pandas", "RangeIndex"):
+        return False
+    has_numbers = any(dtype.kind in "iuf" for dtype in table.dtypes)
+    is_unnamed = table.index.name is None and table.index.start == 0
+    return (
+        is_unnamed and has_numbers and any(_is_word(cell) for row in table.head(1).to_numpy() for cell in row)
+    )
+
+
+def _is_word(cell: object) -> bool:
+    """Tell a name from a number or a formula that is written as text, such as `5%` or `tri(1, 2, 4)`."""
+    return isinstance(cell, str) and cell[:1].isalpha() and "(" not in cell
 
 
 def table_of(table: Any, spreads: bool) -> Table:
@@ -76,8 +92,14 @@ def combinations(keys: Sequence[tuple[object, ...]]) -> Index:
 def _level(members: Sequence[object]) -> Level:
     numbered: dict[object, int] = {}
     codes = [numbered.setdefault(member, len(numbered)) for member in members]
-    domain, places = Domain.of("member", map(member_label, numbered))
+    domain, places = _domain("member", list(numbered))
     return domain, places[codes]
+
+
+def _domain(name: str, members: Sequence[object]) -> Level:
+    domain, places = Domain.of(name, map(member_label, members))
+    domain.given = {domain.labels[at]: kept_member(one) for at, one in zip(places, members, strict=True)}
+    return domain, places
 
 
 def _pandas_levels(table: Any) -> list[Level]:
@@ -94,7 +116,7 @@ def _levels(index: Any) -> list[Level]:
     levels = []
     for level, name in enumerate(index.names):
         codes, distinct = index.get_level_values(level).factorize(use_na_sentinel=False)
-        domain, places = Domain.of("member" if name is None else str(name), map(member_label, distinct))
+        domain, places = _domain("member" if name is None else str(name), list(distinct))
         levels.append((domain, places[codes]))
     return levels
 

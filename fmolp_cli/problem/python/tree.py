@@ -10,6 +10,7 @@ from typing import Any
 import numpy as np
 
 from fmolp_cli.base import limits
+from fmolp_cli.base.calls import wrong_type
 from fmolp_cli.base.errors import Diagnostics, Position, invalid
 from fmolp_cli.files.pulp_model import is_lp_problem
 from fmolp_cli.files.table import Table
@@ -21,6 +22,7 @@ from fmolp_cli.problem.python.values import (
     is_a,
     is_fuzzy_number,
     is_number,
+    kept_member,
     member_label,
     points_of,
     shown,
@@ -29,16 +31,22 @@ from fmolp_cli.problem.python.values import (
 Keys = tuple[str, ...]  # the path to a value
 
 _LISTS = ("weights", "one_of", "points", "index", "over")  # three numbers here are no fuzzy number
+_AS_FILE = '{"file": frame, "index": ..., "value": ...}'
 _NO_MEMBERS = "these values have no members: give a dict, a Series or a DataFrame"
 
 
-def problem_tree(problem: Any) -> Block:
-    """Convert a mapping or a PuLP model. Raise `InvalidInput` with every value that does not fit."""
+def problem_mapping(problem: Any) -> Mapping[Any, Any]:
+    """Return a mapping as it is, and a PuLP model as the mapping that imports it."""
     if is_lp_problem(problem):
-        problem = {"name": problem.name, "model": problem}
+        return {"name": problem.name, "model": problem}
     if not isinstance(problem, Mapping):
         message = f"{shown(problem)} does not fit: give a path, a mapping or a `pulp.LpProblem`"
-        raise invalid(message, Position("path"))
+        raise wrong_type(message, "path")
+    return problem
+
+
+def problem_tree(problem: Mapping[Any, Any]) -> Block:
+    """Convert a mapping. Raise `InvalidInput` with every value that does not fit."""
     if not problem:
         raise invalid("this is empty: give `variables`, `objectives` and `constraints`", Position(_path(())))
     notation = problem.get("notation")
@@ -98,6 +106,9 @@ class _Reader:
 
     def setting(self, value: Any, keys: Keys) -> SourceText:
         """Read the value of a parameter: text, a number, a table, or a frame for `NAME.file`."""
+        if is_a(value, "polars", "DataFrame", "LazyFrame") and not keys[-1].endswith(".file"):
+            advice = f"give a dict, or set `{keys[-1]}.file` if the table has a `file`"
+            raise Unfit(f"a Polars frame has no index: {advice}")
         if tables.is_table(value) and not keys[-1].endswith(".file"):
             if isinstance(value, Mapping) and "default" in value:
                 raise Unfit("a new table keeps the `default` of the old one: leave that out")
@@ -110,8 +121,12 @@ class _Reader:
 
     def _data(self, value: Any, keys: Keys) -> Node:
         """Read a number or a table. Text, formulas and defaults are read as in a problem file."""
-        if is_a(value, "polars", "DataFrame", "Series"):
-            raise Unfit('a Polars frame has no index: write {"file": frame, "index": ..., "value": ...}')
+        if is_a(value, "polars", "DataFrame", "LazyFrame", "Series"):
+            raise Unfit(f"a Polars frame has no index: write {_AS_FILE}")
+        if tables.has_members_in_columns(value):
+            raise Unfit(f"this frame has its members in columns: use `set_index`, or write {_AS_FILE}")
+        if isinstance(value, Mapping) and _is_frame(value.get("file")) and "index" not in value:
+            raise Unfit(f"say which columns or index levels hold the members: write {_AS_FILE}")
         if isinstance(value, list) and is_fuzzy_number(value):
             raise Unfit("a list could mean two things: give a tuple if it is fuzzy, else a dict or a Series")
         if isinstance(value, list | tuple | np.ndarray) and not (is_number(value) or is_fuzzy_number(value)):
@@ -174,11 +189,11 @@ class _Reader:
             return Supplied.at(_text("", keys), index, "a list of combinations")
         if isinstance(members, set | frozenset):  # its order would change from run to run
             members = sorted(members, key=lambda one: (0, one, "") if is_number(one) else (1, 0, str(one)))
-        labels: Iterable[str] = map(member_label, members)
+        pairs: Iterable[tuple[str, object]] = ((member_label(member), member) for member in members)
         if is_a(members, "pandas", "Series", "Index") or is_a(members, "polars", "Series"):
-            labels = dict.fromkeys(labels)  # a column repeats its members, as in a file
-        path = _path(keys)
-        return _items((SourceText.placed(label, path, (), None, 0, '"') for label in labels), keys)
+            pairs = dict(pairs).items()  # a column repeats its members, as in a file
+        place = SourceText.placed("", _path(keys), (), None, 0)
+        return _items((Supplied.at(place, kept_member(member), label) for label, member in pairs), keys)
 
     def _nested(self, table: Any, keys: Keys) -> Block:
         """Nest a mapping for each index, as a table is written in a problem file."""

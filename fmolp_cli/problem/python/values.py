@@ -70,6 +70,12 @@ def points_of(value: Any, spreads: bool) -> Floats:
     return points
 
 
+def kept_member(value: object) -> object:
+    """Return the member as `to_frame` gives it back. One of the user's own class might not reach a worker."""
+    library = type(value).__module__.partition(".")[0]
+    return value if library in ("builtins", "datetime", "numpy", "pandas") else member_label(value)
+
+
 def member_label(value: object) -> str:
     """Return the member as a file would spell it. Raises `Unfit`."""
     if isinstance(value, np.datetime64):
