@@ -72,7 +72,7 @@ class BoxSolver:
             raise Stopped(
                 Status.ERROR,
                 f"the solver cannot tell apart values of `{space.name(axis)}` that differ by "
-                f"{self.lattice.steps[axis]:.2g}: round its coefficients, or take a sample with `--points`",
+                f"{self.lattice.steps[axis]:.2g}: round its coefficients",
             )
         return point
 

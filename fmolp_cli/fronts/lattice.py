@@ -7,8 +7,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from fmolp_cli.base.arrays import Floats, Mask
-from fmolp_cli.base.tolerances import GAIN, ROUNDING
+from fmolp_cli.base.arrays import Floats, Mask, max_by
+from fmolp_cli.base.tolerances import GAIN, ROUNDING, SAME
 from fmolp_cli.model.model import Model
 from fmolp_cli.model.rewriting.maxima import MaximumColumns
 
@@ -33,14 +33,16 @@ class Lattice(NamedTuple):
 
 def lattice_of(model: Model, numbers: Iterable[int]) -> Lattice | None:
     """Return the steps of these objectives, or None if one of them depends on a continuous variable."""
-    of_column, steps, proven = _column_steps(model), [], []
+    (of_column, sizes), steps, proven = _column_steps(model), [], []
     for costs in (model.costs[number] for number in numbers):
         moves = np.abs(costs[costs != 0]) * of_column[costs != 0]
         if np.isinf(moves).any():
             return None
-        step = common_divisor(moves)
-        proven.append(not math.isnan(step))
-        steps.append((step or 1.0) if proven[-1] else GAIN * np.abs(costs).max())
+        step, largest = common_divisor(moves), np.abs(costs * sizes).max(initial=0)
+        # Only a row of integer columns holds exactly. One with a helper holds to the solver's tolerance.
+        has_helpers = costs[len(model.columns.variable) :].any()
+        proven.append(step >= (SAME * largest if has_helpers else 0))
+        steps.append((step or 1.0) if proven[-1] else GAIN * largest)
     return Lattice(np.array(steps), np.array(proven))
 
 
@@ -61,10 +63,14 @@ def common_divisor(numbers: Floats) -> float:
     return float(step) * unit
 
 
-def _column_steps(model: Model) -> Floats:
-    """Return a number of which each column is a multiple: inf if it is continuous, NaN if none is known."""
+def _column_steps(model: Model) -> tuple[Floats, Floats]:
+    """Return a number of which each column is a multiple, and the most that one variable's step moves it.
+
+    The first is inf for a continuous column, and NaN where none is known.
+    """
     lower, upper, integer = model.columns[:3]
     steps = np.where(integer, 1.0, np.where(lower == upper, np.abs(lower), np.inf))
+    sizes = np.ones(len(steps))
     for maxima in model.columns.helpers if integer.any() else ():
         if isinstance(maxima, MaximumColumns):  # A maximum equals one of its arguments.
             row, column, value = maxima.matrix
@@ -74,4 +80,5 @@ def _column_steps(model: Model) -> Floats:
             steps[maxima.columns] = [
                 np.inf if np.isinf(own).any() else common_divisor(own) for own in of_each
             ]
-    return steps
+            sizes[maxima.columns] = max_by(maxima.group[row], np.abs(value * sizes[column]), len(of_each))
+    return steps, sizes

@@ -59,4 +59,4 @@ def _intersections(halfspaces: Floats, inside: Floats) -> Floats:
             return np.asarray(HalfspaceIntersection(halfspaces, inside, qhull_options=options).intersections)
         except QhullError:
             continue
-    raise Stopped(Status.ERROR, "the front's facets cannot be told apart: take a sample with `--points`")
+    raise Stopped(Status.ERROR, "the front's facets cannot be told apart: `front --points` samples it")

@@ -244,3 +244,13 @@ def test_objectives_may_be_a_family_or_its_members(load_text):
     family = fmolp.front(problem, objectives=["level"], solver="highs")
     members = fmolp.front(problem, objectives="level[south,1], level[north, 1]", solver="highs")
     assert (family.values.tolist(), members.values.tolist()) == ([[0, 1], [2, 0]], [[0, 2], [1, 0]])
+
+
+def test_cents_in_millions_inside_a_function_are_not_called_exact(load_text):
+    text = """
+        variables: {p: {type: binary}, q: {type: binary}}
+        objectives: {a: {minimize: abs(2000000.05 p + 3000000.04 q - 5000000.08)}, b: {minimize: p + q}}
+    """
+    front = fmolp.front(load_text(text), solver="highs")
+    assert front.values == pytest.approx(np.array([[0.01, 2], [2000000.04, 1], [5000000.08, 0]]))
+    assert not front.exact and "`a` have too many digits" in front.warnings[0]
