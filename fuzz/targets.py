@@ -132,6 +132,7 @@ TARGETS = {
             "sum(cost[s, t] * ship[s, t] for (s, t) in cost if s != 'a' or not 1 < t <= 2)",
             "t in weeks, s in sites if t > 1 and need[s] > 0: lr(t, 1, 1) ship[s, t - 1] + ship['b', 2]",
             "max(abs(part[s] - 2 ^ -rate) for s in sites if zone[s] in ['east', west]) + 5% sum(ship)",
+            "t in 1..2 if t not in 3..4: sum(k x for k in t - 1..2 t)",
             "t in weeks: tiered(x, [0, t], [u for u in weeks if u < 3]) if "
             "t > first(weeks) else upper(risky, 0.5)",
         ],

@@ -58,6 +58,14 @@ def _key(key: str) -> str:
     return date[1] if (date := _MIDNIGHT.fullmatch(key)) else key
 
 
+def one_to_a_row(label: str, members: Domain) -> str:
+    """Return advice if a label lists several members, as a cell of prerequisites may."""
+    parts = re.split(r"[,;]", label)
+    if len(parts) > 1 and all(members.place(part) >= 0 for part in parts):
+        return "a cell names one member, so give each a row of its own"
+    return ""
+
+
 class Domain:
     """Distinct members in order: a set, or the members that one index of a table takes."""
 
@@ -66,6 +74,7 @@ class Domain:
         self.labels = labels
         self.listed = False  # in the problem file, so that its order is meant
         self.cyclic = False  # a step past its last member leads to the first
+        self.is_range = False  # of a loop such as `t in 1..n`, where `t - 1` is arithmetic and no step
         self.any_case = False  # its members match in any letter case, as `yes` and `Yes` do
         self.given: dict[str, object] = {}  # by label, the members that came from Python, as they were
 

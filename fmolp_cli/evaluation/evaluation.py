@@ -6,12 +6,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from fmolp_cli.base.arrays import Floats, max_by
+from fmolp_cli.base.arrays import NO_FLOATS, Floats, Ints, max_by
 from fmolp_cli.base.tolerances import ABSOLUTE_NOISE, NOISE, bound_violations, snapped, violations
 from fmolp_cli.base.tolerances import FEASIBLE as FEASIBLE
 from fmolp_cli.evaluation.quantities import Quantities
 from fmolp_cli.evaluation.risk import add_risk
-from fmolp_cli.evaluation.written import as_written
+from fmolp_cli.evaluation.written import as_written, denominators
 from fmolp_cli.fuzzy import numbers
 from fmolp_cli.fuzzy.shapes import LINEAR, Shapes
 from fmolp_cli.model.blocks import BlockKind, Sources, SourceType, sources_of
@@ -163,7 +163,7 @@ class Evaluation:
         relative = np.minimum(short, bound_violations(-np.inf, 0.0, size, columns.integer[own]))
         return ".min", sources_of(SourceType.VARIABLE, chosen), np.minimum(size, edge - size), relative
 
-    @property
+    @cached_property
     def max_violation(self) -> float:
         return float(np.max([relative.max(initial=0) for *_, relative in self._breaches]))
 
@@ -174,10 +174,19 @@ class Evaluation:
     def violations(self) -> dict[str, float]:
         found: dict[str, float] = {}
         for ending, sources, absolute, relative in self._breaches:
-            for at in np.flatnonzero(relative > FEASIBLE):
-                name = self.model.declaration(sources[at])[0] + ending
-                found[name] = max(found.get(name, 0.0), float(absolute[at]))
+            broken = np.flatnonzero(relative > FEASIBLE)
+            amounts = absolute[broken] if ending else self._in_own_units(broken)
+            for source, amount in zip(sources[broken], amounts.tolist(), strict=True):
+                name = self.model.declaration(source)[0] + ending
+                found[name] = max(found.get(name, 0.0), amount)
         return found
+
+    def _in_own_units(self, rows: Ints) -> Floats:
+        """Return the excess of rows. That of a ratio, a - r b, is divided by b unless that is 0."""
+        if not len(rows):
+            return NO_FLOATS
+        below = denominators(self.quantities)[self.model.rows.constraint[rows]]
+        return np.asarray(self.excess[rows] / np.where(below > ABSOLUTE_NOISE, below, 1))
 
     @cached_property
     def degrees(self) -> Floats:

@@ -1,11 +1,17 @@
 """A table's entries, whatever they were read from."""
 
+from collections.abc import Collection
 from typing import NamedTuple
 
 from fmolp_cli.base.arrays import Floats, Ints
 from fmolp_cli.base.members import Domain, Index
 
 TRUTH_VALUES = {"yes": 1, "y": 1, "true": 1, "x": 1, "no": 0, "n": 0, "false": 0}
+
+
+def are_flags(words: Collection[str]) -> bool:
+    """Tell whether case-folded words say yes and no. Side by side, `x` and `y` name two things."""
+    return all(word in TRUTH_VALUES for word in words) and not ("x" in words and "y" in words)
 
 
 class TextColumn(NamedTuple):

@@ -18,7 +18,7 @@ from fmolp_cli.files.sheets.numbers import Notation
 from fmolp_cli.files.sheets.plan_sheets import PlanCells, read_plan_cells
 from fmolp_cli.files.sheets.sheet import Sheet
 from fmolp_cli.files.sheets.totals import RowKinds
-from fmolp_cli.files.sheets.values import Values, read_fuzzy_parts, read_values
+from fmolp_cli.files.sheets.values import DASHES, Values, read_fuzzy_parts, read_values
 from fmolp_cli.files.table import Remarks, Table
 from fmolp_cli.files.text import read_bytes, text_of
 from fmolp_cli.fuzzy.numbers import is_fuzzy
@@ -85,7 +85,7 @@ class Tables:
         body = self._body(source, header, index, [*index, *value], sets)
         keys, columns = list(map(header.column, index)), list(map(header.column, value))
         if not value:
-            body = self._without_gaps(body, keys)
+            body = self._without_gaps(body, keys, sets)
             entries, faults = self._index(body, keys, sets)
             body.refuse(faults)
             return Table(entries, np.ones((len(entries), 1)))
@@ -184,11 +184,12 @@ class Tables:
             raise invalid(f"{sheet.title} has a header but no rows: add them, or export it again", source.at)
         return self._bodies.setdefault((kinds, np.packbits(kept).tobytes()), kinds.body.only(kept))
 
-    def _without_gaps(self, body: Body, columns: Sequence[int]) -> Body:
-        """Leave out the rows of a list of combinations in which a key is empty: they list nothing."""
+    def _without_gaps(self, body: Body, columns: Sequence[int], sets: Sequence[Domain]) -> Body:
+        """Leave out the rows of a list of combinations that list nothing: a key is empty or a dash."""
+        blanks = ["", *(dash for dash in DASHES if all(members.place(dash) < 0 for members in sets))]
         gaps = np.zeros(len(body), dtype=bool)
         for keys in (self._key_column(body, column) for column in columns):
-            gaps |= keys.places == keys.members.places.get("", -1)
+            gaps |= np.isin(keys.places, [keys.members.places.get(blank, -1) for blank in blanks])
         if not gaps.any():
             return body
         body.refuse(body.overlong_rows)

@@ -8,13 +8,14 @@ from typing import Any
 import numpy as np
 
 from fmolp_cli.base.arrays import Floats, Mask
-from fmolp_cli.base.errors import suggestion
+from fmolp_cli.base.errors import quoted, suggestion
 from fmolp_cli.base.members import Domain
 from fmolp_cli.files.table import TRUTH_VALUES
 from fmolp_cli.language import members as member_expressions
 from fmolp_cli.language import syntax
 from fmolp_cli.language.binding import Binding
 from fmolp_cli.language.contexts import IndexContext, Members, index_of
+from fmolp_cli.language.loops import range_ends, wrong_indices
 from fmolp_cli.language.steps import sequence_of
 from fmolp_cli.language.syntax import Expression
 
@@ -56,17 +57,18 @@ def _logic(binding: Binding, node: syntax.Logic, context: IndexContext) -> Mask:
 
 def _contained(binding: Binding, node: syntax.Containment, context: IndexContext) -> Mask:
     items, collection = node.items, node.collection
+    if len(items) > 1 and not isinstance(collection, syntax.Reference):
+        raise binding.text.wrong("this holds single members: name a table of combinations", collection.at)
+    if isinstance(collection, syntax.Call):
+        value, (first, last) = binding.ranked(items[0], context), range_ends(binding, collection, context)
+        return np.asarray((first <= value) & (value <= last) & (value == np.round(value)))
     if isinstance(collection, syntax.List):
-        if len(items) > 1:
-            raise binding.text.wrong(
-                "a list holds single members: name a table of combinations", collection.at
-            )
         each = [_compared(binding, (items[0], other), "=", context) for other in collection.items]
         return np.asarray(np.any(each, axis=0))
     symbol = binding.scope.look_up(collection, binding.text)
     table = index_of(symbol if isinstance(symbol, Domain) else symbol.members)
     if len(items) != len(table.domains):
-        fault = f"`{collection.name}` has {len(table.domains)} indices, not {len(items)}"
+        fault = wrong_indices(collection.name, len(table.domains), len(items))
         raise binding.text.wrong(f"{fault}: write it like `d in weekend` or `(d, c) in rate`", node.at)
     places = [
         member_expressions.subscript(binding, item, context, keys).places_in(keys)
@@ -112,16 +114,22 @@ def _members(
 def _number(
     binding: Binding, side: Expression, members: Members | None, context: IndexContext, ordered: bool
 ) -> Floats:
-    if members and not members.domain.name and len(members.domain) == 1:
-        # Data that was written as yes, no or a linguistic term equals its word.
-        word = members.domain.labels[0].casefold()
-        if word in binding.scope.words:
-            return binding.scope.ranking(binding.scope.words[word].reshape(1, -1)).repeat(context.size)
-        if word in TRUTH_VALUES:
-            return np.full(context.size, float(TRUTH_VALUES[word]))
-    if members and not (ordered and np.isnan(members.domain.numbers).any()):
-        return members.domain.numbers[members.places]
+    if members:
+        values = _meanings(binding, members.domain)
+        if not (ordered and np.isnan(values).any()):
+            return values[members.places]
     return binding.ranked(side, context)
+
+
+def _meanings(binding: Binding, domain: Domain) -> Floats:
+    """Return each member as a number: data that was written as yes, no or a term equals its word."""
+    values, scope = domain.numbers.copy(), binding.scope
+    for place in np.flatnonzero(np.isnan(values)).tolist():
+        if (word := domain.labels[place].casefold()) in scope.words:
+            values[place] = scope.ranking(scope.words[word].reshape(1, -1))[0]
+        elif word in TRUTH_VALUES:
+            values[place] = TRUTH_VALUES[word]
+    return values
 
 
 def _places(
@@ -130,15 +138,19 @@ def _places(
     own, other = sides if sides[0].domain.name else sides[::-1]
     order = binding.scope.order_of(own.domain)
     outside = (own.places_in(order) < 0) | (other.places_in(order) < 0)
-    if outside.any() and (dates := _dates(sides)):
+    is_text = not any(
+        own.domain is bound.domain for bound in context.bound.values()
+    ) and own.domain is not binding.scope.symbols.get(own.domain.name)
+    in_no_set = is_text and order is own.domain
+    if (outside.any() or in_no_set) and (dates := _dates(sides)):
         return dates
     # Two loop names may follow their rows' order, where the members are only labels such as `P3`.
     are_labels = np.isnan(order.numbers).any() and not order.date_readings
     if ordered and not (are_labels and other.domain.name):
         sequence_of(binding, own.domain, at)
-    is_text = not any(
-        own.domain is bound.domain for bound in context.bound.values()
-    ) and own.domain is not binding.scope.symbols.get(own.domain.name)
+    if ordered and in_no_set and own.domain.name:
+        fault = f"{quoted(order.labels, most=4)} are compared in the order of their rows in `{order.name}`"
+        binding.warn(f"{fault}: list them under `sets`, from the least to the greatest", at)
     if is_text and own.domain.name and not ordered:
         # This week's data may well lack a word, so one that never occurs is only suspect.
         for word in other.domain.labels if outside.any() and not other.domain.name else ():

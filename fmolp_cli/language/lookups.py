@@ -5,7 +5,7 @@ from itertools import compress, permutations
 
 from fmolp_cli.base.arrays import Ints
 from fmolp_cli.base.errors import listing, quoted, suggestion
-from fmolp_cli.base.members import Domain, Index
+from fmolp_cli.base.members import Domain, Index, one_to_a_row
 from fmolp_cli.language.contexts import Members
 from fmolp_cli.language.scope import Scope
 from fmolp_cli.language.symbols import Data, Indexed
@@ -26,7 +26,7 @@ def missing_entries(name: str, table: Indexed, subscripts: list[Members], missin
         if part.domain.name and len(keys) and _disjoint(part, keys):
             advice = f"its keys read {quoted(keys.labels, most=4)}, so spell keys and members alike"
         if not label.isdigit():
-            advice = suggestion(label, keys.labels, advice)
+            advice = one_to_a_row(label, keys) or suggestion(label, keys.labels, advice)
     return f"{fault}: {_other_order(name, table.members, subscripts) or advice}"
 
 

@@ -111,7 +111,7 @@ def step(binding: Binding, node: Expression, context: IndexContext, keys: Domain
     """Return the members of a step such as `t - 1`, or None if `node` is none."""
     if not isinstance(node, syntax.Addition) or node.terms[0][0] < 0:
         return None
-    if not (start := named_members(binding, node.terms[0][1], context)):
+    if not (start := named_members(binding, node.terms[0][1], context)) or start.domain.is_range:
         return None
     steps = binding.ranked(node._replace(terms=node.terms[1:]), context)
     binding.refuse(steps % 1 != 0, context, node.at, "this is no whole number of steps", "round it")

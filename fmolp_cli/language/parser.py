@@ -27,6 +27,7 @@ _ADVICE = {
     "%": "a percentage is a number such as `5%`, and a remainder is `mod(a, b)`",
     "for": "a loop stands inside `sum(...)`, `max(...)` or `min(...)`, or under the key `for`",
     ".": "a number is written as `1.5`, and a name with other characters stands in backticks",
+    "..": "a range stands after `in`, as in `for t in 1..12`",
     "|": "an absolute value is `abs(...)`",
 }
 
@@ -122,7 +123,7 @@ class _Parser:
             negated ^= self.took("not")
             self.expect("in")
             items = relation.parts if isinstance(relation, syntax.FuzzyNumber) else (relation,)
-            relation = syntax.Containment(at, items, self.list() if self.next.kind == "[" else self.name())
+            relation = syntax.Containment(at, items, self.list() if self.next.kind == "[" else self.source())
         return syntax.Logic(at, "not", (relation,)) if negated else relation
 
     def conditional(self) -> Expression:
@@ -212,7 +213,9 @@ class _Parser:
         body = self.expression()
         if isinstance(body, Reference) and not body.subscripts and self.took(")"):
             return syntax.Sum(at, body, ())
-        self.expect("for", "a loop such as `for i in items`")
+        if not self.took("for"):
+            advice = "write it like `sum(cost[i] * x[i] for i in items)`, or `sum(x)` for a whole family"
+            raise self.text.wrong(f"this `sum` has no loop: {advice}", self.next.at)
         clauses = self.clauses()
         self.expect(")")
         return syntax.Sum(at, body, clauses)
@@ -241,9 +244,23 @@ class _Parser:
         if bracketed:
             self.expect(")")
         self.expect("in")
-        if self.next.kind in ("number", "[", "("):
-            raise self.text.wrong("a loop runs over a name: declare these members under `sets`", self.next.at)
-        return syntax.Loop(names, self.name())
+        if self.next.kind == "[":
+            advice = "declare these members under `sets`, or filter a set with `if t in [1, 3]`"
+            raise self.text.wrong(f"a loop does not run over a list: {advice}", self.next.at)
+        return syntax.Loop(names, self.source())
+
+    def source(self) -> Reference | syntax.Call:
+        """Parse what follows `in`: a name, or a range of whole numbers."""
+        wrong = "after `in`, write the name of a set or a table, or a range such as `1..12`"
+        if self.next.word == "range" and "range" not in self.declared:
+            raise self.text.wrong(wrong, self.next.at)
+        start = self.nested(self.addition, in_filter=self.in_filter, awaits_else=self.awaits_else)
+        if self.took(".."):
+            end = self.nested(self.addition, in_filter=self.in_filter, awaits_else=self.awaits_else)
+            return syntax.Call(start.at, "..", (start, end))
+        if not isinstance(start, Reference) or start.subscripts:
+            raise self.text.wrong(f"{wrong}; to choose among its members, add `if`", start.at)
+        return start
 
     def clauses(self) -> Clauses:
         clauses: Clauses = (self.loop(),)

@@ -23,6 +23,13 @@ Computed = TypeVar("Computed")
 
 FIRST_HELPER = 2**40  # helpers are numbered from here until the number of variables is known
 _MOST_SUGGESTIONS = 30  # each is a search among all names
+_DECLARE = "declare it under `variables`, `data`, `sets` or `expressions`"
+_FOREIGN_FUNCTIONS = {
+    **dict.fromkeys(["mean", "average", "avg"], "sum(x) / len(items)"),
+    **dict.fromkeys(["sum", "sumproduct", "lpsum", "quicksum"], "sum(cost[i] * x[i] for i in items)"),
+    **dict.fromkeys(["count", "card"], "len(items)"),
+    **{"ln": "log(a)", "pow": "a ^ b", "if": "a if condition else b"},
+}
 
 
 class ObjectiveName(NamedTuple):
@@ -167,15 +174,23 @@ class Scope:
             self._unknown_names += 1
             declared = (other for other in chain(self.symbols, self.definitions) if isinstance(other, str))
             known = chain(loop_names, declared) if self._unknown_names <= _MOST_SUGGESTIONS else ()
-            advice = suggestion(name, known, "declare it under `variables`, `data`, `sets` or `expressions`")
+            advice = self._instead_of(name) or suggestion(name, known, _DECLARE)
             raise text.wrong(f"unknown name `{name}`: {advice}", reference.at)
         if key in self._resolving:
             circle = [self.definitions[other].name for other in self._resolving[self._resolving.index(key) :]]
             path = " → ".join(f"`{other}`" for other in (*circle, name))
-            raise text.wrong(
-                f"this goes in a circle, {path}: write one of them without the next", reference.at
-            )
+            advice = "write one of them without the next"
+            if len(circle) == 1 and reference.subscripts:
+                advice = "write a running total as `sum(flow[s] for s in weeks if s <= t)`"
+            raise text.wrong(f"this goes in a circle, {path}: {advice}", reference.at)
         return self.symbol(key)
+
+    def _instead_of(self, unknown: str) -> str:
+        """Return advice on a linguistic term, or on a function of spreadsheets and other languages."""
+        if unknown.casefold() in self.words:
+            return f"a term of `words` stands in data, so name it there, as in `level: {unknown}`"
+        usage = _FOREIGN_FUNCTIONS.get(unknown.casefold())
+        return f"{_DECLARE}; as a function, it is written like `{usage}`" if usage else ""
 
     def symbol(self, key: SymbolName) -> Symbol:
         """Return a symbol as something that the open computation depends on."""

@@ -41,7 +41,7 @@ class Product(NamedTuple):
 
 class Loop(NamedTuple):
     names: tuple[Reference, ...]
-    source: Reference
+    source: Reference | Call  # a name, or a range
 
 
 class Sum(NamedTuple):
@@ -63,7 +63,7 @@ class Logic(NamedTuple):
 
 
 class Call(NamedTuple):
-    """A function, or the operator `^`."""
+    """A function, or one of the operators `^` and `..`."""
 
     at: int
     name: str
@@ -95,7 +95,7 @@ class Containment(NamedTuple):
 
     at: int
     items: tuple[Expression, ...]
-    collection: Reference | List
+    collection: Reference | List | Call
 
 
 Expression = (

@@ -20,7 +20,7 @@ from fmolp_cli.model.negative_parts import NegativeParts
 from fmolp_cli.model.relations import Relations, linear_relations
 from fmolp_cli.model.rewriting.draft import Draft
 from fmolp_cli.model.rewriting.steps import needs_rewriting, rewrite
-from fmolp_cli.model.rows import Defuzzifier, Rows
+from fmolp_cli.model.rows import Defuzzifier, Rows, unused_default
 from fmolp_cli.problem.constraints import RELATION_FIELDS
 from fmolp_cli.problem.objective import Objective
 from fmolp_cli.problem.problem import Problem
@@ -112,6 +112,7 @@ def build_model(problem: Problem, like: Model | None = None, *, wide: bool = Fal
         like = None
     columns = like.columns if like else build_columns(problem.variables)
     signs, relations = NegativeParts(problem, columns), linear_relations(problem.constraints)
+    warnings += unused_default(problem, relations, columns)
     same_rows = like and _same_rows(problem, like.problem)
     rows = like.rows if like and same_rows else Defuzzifier(problem, relations, columns, signs).rows()
     same_costs = like and like.problem.objectives is problem.objectives

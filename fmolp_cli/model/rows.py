@@ -37,6 +37,23 @@ class Rows(NamedTuple):
     constraint: Ints
 
 
+def unused_default(problem: Problem, relations: Relations, columns: Columns) -> list[str]:
+    """Warn of a default measure that no row takes, since it looks like safety and buys none."""
+    way, table = problem.reading.way, relations.table
+    if not way.is_measure or columns.fuzzy.any():
+        return []
+    open_to_it = relations.has_fuzzy_data & (~table["equality"] | (way.equality_level is not None))
+    if (open_to_it & (table["way"] == NOT_STATED)).any():
+        return []
+    fault = f"the default `{way.name}` changes nothing"
+    for constraint in relations.constraint[open_to_it][:1]:
+        group = problem.constraints.group_of(constraint)
+        name = group.limits_objective or group.name
+        return [f"{fault}, since each row with fuzzy data is read in its own way: set `{name}.{way.name}`"]
+    advice = f"for an objective, set `{problem.objectives[0].name}.{way.name}`"
+    return [f"{fault}, since no inequality holds fuzzy data: {advice}"]
+
+
 class Defuzzifier:
     """Knows how each relation's fuzzy data is read."""
 

@@ -110,6 +110,16 @@ def test_a_given_plan_breaks_limits_by_the_users_names(load_text):
     assert found["violations"] == pytest.approx({"c2": 20, "extra.min": 5})
 
 
+def test_a_ratio_is_broken_by_an_amount_of_the_ratio(load_text):
+    text = """
+        variables: {x: {max: 100}, y: {max: 100}}
+        objectives: {z: {maximize: x}}
+        constraints: {share: x / (x + y) <= 50%}
+    """
+    found = fmolp.evaluate(load_text(text), {"x": 80, "y": 20}, solver="highs").to_dict()
+    assert found["violations"] == pytest.approx({"share": 0.3})
+
+
 def test_limits_on_an_objective_follow_its_coefficients(load_text, solver):
     text = problem("{maximize: a + b, max: 10}", "b <= 4")
     solution = fmolp.solve(load_text(text, set={"z.coef[a]": 2}), solver=solver)

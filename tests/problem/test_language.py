@@ -19,6 +19,7 @@ PROBLEM = """
       depots: [Oslo, Rome, Bari]
       dates: [2025-02-03, 2025-02-10, 2025-02-17]
       odd: [1, 3, ..., 7]
+      grades: [low, very high]
     data:
       worth: {{for: t in weeks, value: 100 / (1 + rate) ^ t}}
       horizon: 3
@@ -28,6 +29,7 @@ PROBLEM = """
       lead: {{Oslo: 1, Rome: 2, default: 0}}
       open: {{Oslo: Yes, Rome: no, Bari: x}}
       risk: {{Oslo: LOW, Rome: very high, Bari: 2}}
+      steadiness: {{Oslo: X, Rome: Y, Bari: Y}}
       cap: {{Oslo: 4, default: inf}}
       need: {{for: d in depots, value: 10, spread: {{below: 10%, above: 3}}, default: 0}}
     variables: {{x: , at: {{over: depots}}, by: {{over: closings}}, shift: {{over: days}}}}
@@ -77,6 +79,17 @@ def problem(expression):
             {1: 0.5, "x": 5, "at[Oslo]": 1.75},
         ),
         ("tiered(700, [0, 300, 600], [10, 8, 5]) x", {"x": 5900}),
+        ("tiered(12, [0, 10, 20], [tri(1, 2, 4), 1, 7]) x", {"x": (12, 22, 22, 42)}),
+        ("tiered(interval(5, 15), [0, 10], [3, 1]) x", {"x": (15, 15, 35, 35)}),
+        ("sum(k by[k] for d in depots, k in 1..lead[d])", {"by[1]": 2, "by[2]": 2}),
+        ("sum(k shift[prev(Mon, days)] for k in -1..len(odd) - 2)", {"shift[Wed]": 2}),
+        (
+            "sum(by[k + t] for t in weeks, k in -1..0 if t <> 2)",
+            {"by[0]": 1, "by[1]": 1, "by[2]": 1, "by[3]": 1},
+        ),
+        ("sum(x if t in 2..horizon else 1 for t in odd)", {"x": 1, 1: 3}),
+        ("sum(at[d] for d in depots, g in grades if risk[d] == g)", {"at[Oslo]": 1, "at[Rome]": 1}),
+        ("sum(at[d] for d in depots if steadiness[d] == 'X')", {"at[Oslo]": 1}),
     ],
 )
 def test_meaning(load_text, coefficients, expression, expected):
@@ -101,6 +114,40 @@ def test_sets_and_tables_follow_their_parameters(load_text, coefficients, settin
     assert coefficients(load_text(text, set=settings)) == {
         key: pytest.approx(one) for key, one in expected.items()
     }
+
+
+JOBS = """
+    sets: {{jobs: [a, b, c]}}
+    data: {{column: {{file: jobs.csv, {keys}}}}}
+    variables: {{x: {{over: jobs}}}}
+    objectives: {{z: {{maximize: "sum({summand})"}}}}
+"""
+AS_VALUE, AS_KEY = "index: job, value: cell", "index: [job, cell]"
+
+
+@pytest.mark.parametrize(
+    ("cells", "keys", "summand", "expected"),
+    [
+        ("X Y Y", AS_VALUE, "x[j] for j in jobs if column[j] == 'X'", ["x[a]"]),
+        (
+            "2025-03-01 2025-01-01 2025-02-01",
+            AS_VALUE,
+            "x[j] for j in jobs if column[j] >= '2025-02-01'",
+            ["x[a]", "x[c]"],
+        ),
+        ("- a b", AS_KEY, "x[before] for (j, before) in column", ["x[a]", "x[b]"]),
+    ],
+)
+def test_columns_of_text(load_text, coefficients, tmp_path, cells, keys, summand, expected):
+    rows = (f"{job},{cell}\n" for job, cell in zip("abc", cells.split(), strict=True))
+    (tmp_path / "jobs.csv").write_text("job,cell\n" + "".join(rows))
+    assert list(coefficients(load_text(JOBS.format(keys=keys, summand=summand)))) == expected
+
+
+def test_a_cell_that_lists_several_members_is_explained(refused, tmp_path):
+    (tmp_path / "jobs.csv").write_text('job,cell\nb,a\nc,"a, b"\n')
+    ((message, _),) = refused(JOBS.format(keys=AS_KEY, summand="x[before] for (j, before) in column"))
+    assert "a row of its own" in message
 
 
 def test_a_table_can_be_read_from_another_file(load_text, coefficients, tmp_path):
@@ -134,6 +181,12 @@ def test_a_table_can_be_read_from_another_file(load_text, coefficients, tmp_path
         ("10 % horizon", "%", "`mod(a, b)`"),
         ("shift[Mno]", "Mno", "`Mon`"),
         ("sum(x)", "x", "nothing to add up"),
+        ("sum(lead * at)", ")", "has no loop"),
+        ("sum(x for t in weeks, k in 0..t / 2)", "t / 2", "no whole number for t = 1"),
+        ("sum(x for k in range(1, 3))", "range", "`1..12`"),
+        ("sum(x for k in horizon)", "horizon", "`1..horizon`"),
+        ("AVERAGE(at)", "AVERAGE", "`sum(x) / len(items)`"),
+        ("low x", "low", "stands in data"),
     ],
 )
 def test_a_fault_is_pointed_at_with_advice(refused, expression, points_at, says):
@@ -164,6 +217,16 @@ def small(more):
             "[{for: 's in S if g[s] == \"senoir\"', expr: x <= 1}]",
             "`senior`?",
         ),
+        (
+            "sets: {S: [a, b]}\ndata: {g: {a: high, b: low}}\nconstraints: "
+            "[{for: 's in S if g[s] > low', expr: x <= 1}]",
+            "order of their rows",
+        ),
+        ("sets: {S: [a]}\nnecessity: 1\nconstraints: [x <= 1]", "`z.necessity`"),
+        (
+            "sets: {S: [a]}\nnecessity: 1\nconstraints: {c: {expr: 'x <= (1, 2, 3)', possibility: 1}}",
+            "`c.necessity`",
+        ),
     ],
 )
 def test_a_slip_that_changes_the_model_gets_a_warning(load_text, more, says):
@@ -188,6 +251,10 @@ def test_a_combination_that_no_row_reaches_gets_a_warning(load_text):
     [
         ("sets: {S: 1..n}\ndata: {n: len(S)}", "circle, `S` → `n` → `S`"),
         ("sets: {S: [a]}\nexpressions: {e: f + x, f: 2 e}", "circle, `e` → `f` → `e`"),
+        ("sets: {S: 1..3}\nexpressions: {e: {for: t in S, value: 'e[t - 1] + x'}}", "running total"),
+        ("sets: {S: [[a, b], [b, c]]}", "list combinations under `data`"),
+        ("sets: {S: [a]}\nconstraints: [{for: k in 1..1e14, expr: x <= k}]", "FMOLP_MAX_TERMS"),
+        ("sets: {S: [a]}\nconstraints: [{for: s in S, if: s != a, expr: x <= 1}]", "after the loops"),
         ("sets: {S: [Jan, ..., Dec]}", "list each one"),
         ("sets: {S: [1, 3, ..., 6]}", "do not lead to 6"),
         ("sets: {S: [a]}\ndata: {d: {for: s in S, value: 'tri(1, 2, 3)', spread: 5%}}", "fuzzy already"),

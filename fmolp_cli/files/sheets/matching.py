@@ -8,7 +8,7 @@ import numpy as np
 
 from fmolp_cli.base.arrays import Ints, Mask
 from fmolp_cli.base.errors import InvalidInput, listing
-from fmolp_cli.base.members import Domain, loose_key
+from fmolp_cli.base.members import Domain, loose_key, one_to_a_row
 from fmolp_cli.files.sheets.body import Body
 from fmolp_cli.files.sheets.keys import KeyColumn
 from fmolp_cli.files.sheets.numbers import all_differ
@@ -133,9 +133,10 @@ def _warn_of_strays(
     if places:
         labels = listing((shown(keys.members.labels[at]) for at in places), most=_MOST_NAMED)
         cell, verb = body.cell_name(keys.first_row(places[0]), keys.column), "are" if places[1:] else "is"
+        advice = one_to_a_row(keys.members.labels[places[0]], home)
         (remarks.warn if named else remarks.unread.append)(
             f"{cell}: {labels} {verb} not in `{home.name}`, nor in any other set: "
-            "correct the spelling, add the member to a set, or delete its rows"
+            + (advice or "correct the spelling, add the member to a set, or delete its rows")
         )
 
 

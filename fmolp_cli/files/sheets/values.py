@@ -13,10 +13,10 @@ from fmolp_cli.files.sheets.body import Body, CellFaults, faults_where
 from fmolp_cli.files.sheets.numbers import distinct, trapezoids
 from fmolp_cli.files.sheets.sheet import shown
 from fmolp_cli.files.sheets.spelling import holds_a_number
-from fmolp_cli.files.table import TRUTH_VALUES, Remarks, TextColumn
+from fmolp_cli.files.table import TRUTH_VALUES, Remarks, TextColumn, are_flags
 from fmolp_cli.fuzzy.numbers import joined, widened
 
-_DASHES = {"-", "–", "—"}
+DASHES = {"-", "–", "—"}
 _DASH = re.compile(r"\n *[-–—] *\n")
 _ABOVE_ONE = re.compile(r"^\s?(?!1(?:[.,]0*)?$)[1-9][\d.,]*$", re.MULTILINE)
 
@@ -80,7 +80,7 @@ def _numbers(body: Body, columns: Sequence[int], remarks: Remarks) -> Values:
         if "%" in text and (plain := _ABOVE_ONE.search(text)):
             cell = body.cell_name(text.count("\n", 0, plain.end()), column)
             remarks.warn(f"{cell}: {shown(plain[0])} stands among percentages: add its `%` if it is one")
-        if any(dash in text for dash in _DASHES) and _DASH.search("\n" + text):
+        if any(dash in text for dash in DASHES) and _DASH.search("\n" + text):
             remarks.note(f"in {body.sheet.title}, a dash is read as 0")
     empty = np.column_stack([numbers.empty for numbers in read])
     return Values(points, empty, faults, in_percent=any("%" in text for text in texts.values()))
@@ -93,8 +93,8 @@ def _words(body: Body, columns: Sequence[int]) -> Values | None:
     cells, terms = places[codes].reshape(len(columns), -1).T, body.notation.terms
     folded = "\n".join(words.labels).casefold().split("\n")
     empty = np.fromiter(map(not_, folded), bool)
-    flags = all(word in TRUTH_VALUES or word in _DASHES for word in filter(None, folded))
-    if _DASHES.issuperset(filter(None, folded)):
+    flags = are_flags(set(folded) - {"", *DASHES})
+    if DASHES.issuperset(filter(None, folded)):
         return None
     if all(word in terms for word in filter(None, folded)):
         points = joined([np.atleast_2d(terms.get(word, np.nan)) for word in folded])

@@ -8,6 +8,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from fmolp_cli.base.arrays import Floats
 from fmolp_cli.language.functions.function import (
     Application,
     Argument,
@@ -21,6 +22,8 @@ from fmolp_cli.language.linear import Linear, Terms
 
 
 def _total(operations: Operations, call: Application) -> Linear:
+    if not call.arguments[0].value.varies:
+        return _total_of_data(operations, call)
     quantity, starts, rates = (operations.ranked(argument.value) for argument in call.arguments)
     outer = call.arguments[1].outer
     opens = np.diff(outer, prepend=-1) != 0
@@ -34,6 +37,20 @@ def _total(operations: Operations, call: Application) -> Linear:
         operations.times(part, rises[tiers]).summed(outer[tiers], call.size) for part, tiers in parts
     )
     return first.plus(rest)
+
+
+def _total_of_data(operations: Operations, call: Application) -> Linear:
+    """Price the part of q that lies in each tier, so that a fuzzy rate counts once and keeps its spread."""
+    quantity, starts, rates = call.arguments
+    is_last = np.diff(starts.outer, append=-1) != 0
+    ends = np.where(is_last[:, None], np.inf, np.roll(starts.points, -1, axis=0))
+    reached = operations.extended(np.minimum, quantity.points[starts.outer], ends)
+    within = operations.extended(_beyond, reached, starts.points)
+    return operations.times(Linear(Terms(), within), rates.points).summed(starts.outer, call.size)
+
+
+def _beyond(quantity: Floats, start: Floats) -> Floats:
+    return np.where(start == 0, quantity, np.maximum(quantity - start, 0))
 
 
 def _refusals(call: Application) -> Iterator[Refusal]:

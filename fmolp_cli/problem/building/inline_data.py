@@ -7,7 +7,7 @@ import numpy as np
 from fmolp_cli.base.arrays import Floats, Ints
 from fmolp_cli.base.errors import Diagnostics
 from fmolp_cli.base.members import SCALAR, Domain, Index
-from fmolp_cli.files.table import TRUTH_VALUES, TextColumn
+from fmolp_cli.files.table import TRUTH_VALUES, TextColumn, are_flags
 from fmolp_cli.fuzzy import numbers
 from fmolp_cli.language import nodes
 from fmolp_cli.language.contexts import index_of
@@ -30,8 +30,8 @@ def inline_data(name: str, node: SourceText | Block, scope: Scope) -> Data:
     values += [quantity(value) for key, value in node.items() if key == "default"]
     if not values:
         raise node.start.wrong("this mapping is empty: write `member: value` pairs")
-    if all(_is_word(value, scope) for value in values) and not all(
-        _meaning(value, scope) for value in values
+    if all(_is_word(value, scope) for value in values) and not are_flags(
+        set(map(_folded, values)).difference(scope.words)
     ):
         return _text(name, members, values)
     return _numbers(name, members, values, scope)
@@ -76,9 +76,13 @@ def _is_word(text: SourceText, scope: Scope) -> bool:
     return words["first"] not in scope or isinstance(scope.symbols.get(words["first"]), Domain)
 
 
+def _folded(text: str) -> str:
+    return " ".join(text.casefold().split())
+
+
 def _meaning(text: SourceText, scope: Scope) -> list[Floats]:
     """Return the number of a linguistic term, or of yes or no, if the text is one."""
-    word = " ".join(text.casefold().split())
+    word = _folded(text)
     if word in scope.words:
         return [scope.words[word].reshape(1, -1)]
     return [np.full((1, 1), float(TRUTH_VALUES[word]))] if word in TRUTH_VALUES else []

@@ -27,6 +27,7 @@ from fmolp_cli.problem.keys import Key
 SCALAR: dict[str, Any] = {"type": ["string", "number", "boolean"]}
 QUANTITY: dict[str, Any] = {"type": ["string", "number", "array"], "minItems": 3, "maxItems": 4}
 AS_WRITTEN = PlainValidator(lambda node: node)
+_COMBINATIONS = "list combinations under `data`, as `{a: {b: 1, c: 1}}`"
 _INDENTED_SECTION = re.compile(r" +(sets|data|variables|objectives|constraints|scenarios): *(#|$)")
 
 
@@ -65,6 +66,8 @@ def prose(node: Node) -> SourceText:
 def scalars(node: Node) -> tuple[SourceText, ...]:
     if isinstance(node, Items) and not node:
         raise node.start.wrong("this list is empty: fill it, or delete the key")
+    for inner in (item for item in node if isinstance(item, Items)) if isinstance(node, Items) else ():
+        raise inner.start.wrong(f"one value is expected here: put it in quotes, or {_COMBINATIONS}")
     return tuple(map(scalar, node if isinstance(node, Items) else [node]))
 
 
@@ -73,9 +76,8 @@ def quantity(node: Node) -> SourceText:
     if not isinstance(node, Items):
         return scalar(node)
     if len(node) not in (3, 4):
-        raise node.start.wrong(
-            "a list here is a fuzzy number: give it three or four entries, or write one number"
-        )
+        advice = f"give it three or four entries, write one number, or {_COMBINATIONS}"
+        raise node.start.wrong(f"a list here is a fuzzy number: {advice}")
     return node.start.reworded(f"({', '.join(scalars(node))})")
 
 
@@ -167,6 +169,8 @@ class Section(BaseModel):
     def _advice_on_key(cls, key: SourceText) -> str:
         if ":" in key and key.partition(":")[0] in cls.keys:
             return "put a space after the colon"
+        if key in ("if", "where") and "for" in cls.keys:
+            return "put the filter after the loops under `for`, as in `t in weeks if t > 1`"
         if key.isdigit():
             return "write decimals with a point, and thousands with no comma"
         above = (line for line in reversed(key.lines[: key.line or 0]) if line[: key.column].strip())
