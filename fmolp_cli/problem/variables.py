@@ -55,7 +55,7 @@ class Variables(NamedTuple):
     @property
     def semicontinuous(self) -> Mask:
         """These are 0, or lie between their `min` and `max`."""
-        return np.isin(self.table["kind"], (Kind.SEMICONTINUOUS, Kind.SEMIINTEGER))
+        return (self.table["kind"] >= Kind.SEMICONTINUOUS) & ~self.fuzzy
 
     def position(self, variable: int) -> Position:
         return self.declared_at[self.names.families[self.names.family_of(variable)].name]

@@ -35,7 +35,7 @@ def piecewise_linear_degrees(
             "The plan is efficient either way, and the degrees shown are exact."
         )
         lines = {goal: line for goal, line in lines.items() if line[2][-1] == 0}
-    straight = np.setdiff1d(np.arange(len(t)), list(lines))
+    straight = np.setdiff1d(np.arange(len(t)), list(lines), assume_unique=True)
     degrees = [Matrix(straight, t[straight], -np.ones(len(straight)))]
     if not lines:
         return degrees[0]

@@ -35,7 +35,7 @@ def limit_tables(limits: Limits, words: Vocabulary) -> Iterator[Table]:
     spans = sorted(indexed(rows.names), key=lambda span: bool(limits.hard[span.numbers].all()))
     tight = limits.binding | (rows.slack < 0)
     roomy = 0
-    tables = [_single(limits, np.setdiff1d(single, folded[0]), words)]
+    tables = [_single(limits, np.setdiff1d(single, folded[0], assume_unique=True), words)]
     for span in spans:
         if limits.identity[span.numbers].all():
             folded.append(span.numbers)

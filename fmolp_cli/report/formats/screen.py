@@ -33,6 +33,9 @@ class Screen:
             height=25,  # with both given, rich asks no terminal for its size
             color_system="standard" if options.colour else None,
             no_color=not options.colour,
+            emoji=False,
+            markup=False,
+            highlight=False,
             force_jupyter=False,
             legacy_windows=False,
         )
