@@ -6,8 +6,11 @@ import numpy as np
 
 from fmolp_cli.base.arrays import NO_INTS, Floats, Ints, Matrix, max_by
 from fmolp_cli.base.errors import Position
-from fmolp_cli.base.tolerances import NOISE
+from fmolp_cli.base.tolerances import ABSOLUTE_NOISE, NOISE
 from fmolp_cli.engines.engine import Program
+from fmolp_cli.evaluation.quantities import Quantities
+from fmolp_cli.evaluation.written import denominators
+from fmolp_cli.model.model import Model
 from fmolp_cli.problem.problem import Problem
 from fmolp_cli.results.result import Status
 from fmolp_cli.results.solution import Conflict
@@ -105,12 +108,22 @@ def _least_stretch(
         for move, amount in amounts
         if amount > NOISE * x[len(cost) :].max()
     }
+    moved = _in_own_units(moved, members.model, x)
     if duals is None or reduced_costs is None:
         return moved, np.zeros(0, dtype=np.intp)
     # Computed again, since a fixed column has no reduced cost from the solver.
     pull = program.matrix.transposed().times(duals, len(x))[: len(cost)]
     real = np.abs(pull) > NOISE * program.matrix.transposed().sizes(duals, len(x))[: len(cost)]
     return moved, members.among(duals != 0, real & (pull < 0), real & (pull > 0))
+
+
+def _in_own_units(moves: dict[int, float], model: Model, x: Floats) -> dict[int, float]:
+    """Divide the move of a ratio's row, a - r b, by b at `x`. The constraints are the first members."""
+    if not model.problem.constraints.rows["is_ratio"].any():
+        return moves
+    below = denominators(Quantities(model.problem, model.columns.plan(x)[model.columns.of_point]))
+    divisors = dict(enumerate(np.where(below > ABSOLUTE_NOISE, below, 1).tolist()))
+    return {member: move / divisors.get(member, 1) for member, move in moves.items()}
 
 
 def _filtered(members: ConflictMembers, suspects: Ints, solver: Solver) -> tuple[Ints, bool]:

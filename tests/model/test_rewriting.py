@@ -120,6 +120,16 @@ def test_a_ratio_is_broken_by_an_amount_of_the_ratio(load_text):
     assert found["violations"] == pytest.approx({"share": 0.3})
 
 
+def test_a_ratio_in_conflict_is_stretched_by_an_amount_of_the_ratio(load_text, solver):
+    text = """
+        variables: {x: {max: 60}, y: {min: 40}}
+        objectives: {z: {maximize: x}}
+        constraints: {share: x / (x + y) >= 90%}
+    """
+    found = fmolp.solve(load_text(text), solver=solver).to_dict()
+    assert found["stretch"] == pytest.approx({"share": 0.6 - 0.9})
+
+
 def test_limits_on_an_objective_follow_its_coefficients(load_text, solver):
     text = problem("{maximize: a + b, max: 10}", "b <= 4")
     solution = fmolp.solve(load_text(text, set={"z.coef[a]": 2}), solver=solver)

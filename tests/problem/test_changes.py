@@ -118,7 +118,7 @@ def test_a_change_leaves_its_origin_alone_even_in_another_process(load_text, coe
 def test_a_wrong_setting(refused, setting, says):
     ((message, at),) = refused(PROBLEM, set=[setting])
     assert says in message
-    assert (at.file, at.text) == ("--set", setting)
+    assert (at.file, at.text) == ("set", setting)  # as Python names the argument
 
 
 def test_a_name_with_two_meanings_must_be_qualified(load_text, refused):
