@@ -20,6 +20,9 @@ Part = TypeVar("Part")
 _SIGNS = frozenset(["<=", ">=", "=", "<", ">", "!="])
 _JUXTAPOSED = frozenset(["name", "(", "sum", "tri", "trap", "lr"])
 _SIZES = {"tri": (3,), "trap": (4,), "lr": (3, 4), "interval": (2,), "": (3, 4)}
+_AFTER_IN = (
+    "after `in`, write a set, a table or a range such as `1..12`; a filter also takes a list, `[a, b]`"
+)
 _ADVICE = {
     "number": "an operator is missing before it, and a number has no spaces inside",
     ",": "write one relation at a time, and numbers with a decimal point and no thousands separator",
@@ -69,6 +72,8 @@ class _Parser:
         kind, word, at = self.next
         if kind in RESERVED:
             advice += f"; as a name, `{word}` is reserved and needs backticks"
+        if word == "where" and word not in self.declared:
+            advice = "a filter starts with `if`"
         found = "the expression ends too soon" if kind == "end" else f"`{word}` is not expected"
         return self.text.wrong(f"{found}: {_ADVICE.get(kind, advice)}", at)
 
@@ -251,15 +256,19 @@ class _Parser:
 
     def source(self) -> Reference | syntax.Call:
         """Parse what follows `in`: a name, or a range of whole numbers."""
-        wrong = "after `in`, write the name of a set or a table, or a range such as `1..12`"
-        if self.next.word == "range" and "range" not in self.declared:
-            raise self.text.wrong(wrong, self.next.at)
+        kind, word, at = self.next
+        following = self.rest[-1].kind if self.rest else "end"
+        if kind == "name" and following == "name":
+            return self.name()  # the next word is `else`, or the fault is its own
+        is_tuple = kind == "(" and len(self.rest) > 1 and self.rest[-2].kind == ","
+        if is_tuple or (word == "range" and word not in self.declared):
+            raise self.text.wrong(_AFTER_IN, at)
         start = self.nested(self.addition, in_filter=self.in_filter, awaits_else=self.awaits_else)
         if self.took(".."):
             end = self.nested(self.addition, in_filter=self.in_filter, awaits_else=self.awaits_else)
-            return syntax.Call(start.at, "..", (start, end))
+            return syntax.Call(at, "..", (start, end))
         if not isinstance(start, Reference) or start.subscripts:
-            raise self.text.wrong(f"{wrong}; to choose among its members, add `if`", start.at)
+            raise self.text.wrong(_AFTER_IN, at)
         return start
 
     def clauses(self) -> Clauses:

@@ -66,7 +66,7 @@ def _surrounded(points: Floats, spread: Spread) -> Floats:
     crisp = ~numbers.is_fuzzy(points) & np.isfinite(points[:, 0])
     centre = np.where(crisp, points[:, 0], 0.0)[:, None]
     below, above = (np.where(spread.are_shares, np.abs(centre), 1.0) * spread.sides * crisp[:, None]).T
-    return points + np.column_stack([-below, 0 * below, 0 * above, above])
+    return np.asarray(points + np.column_stack([-below, 0 * below, 0 * above, above]))
 
 
 def _scaled(data: Data, factor: float) -> Data:
@@ -84,7 +84,7 @@ def _scaled(data: Data, factor: float) -> Data:
 
 
 def _with_entry(data: Data, change: NewEntry) -> Data:
-    entries = np.arange(len(data.members))
+    entries: Ints = np.arange(len(data.members))
     if change.members:
         data, entries = _listing(data, change.members)
     if isinstance(change.value, str):

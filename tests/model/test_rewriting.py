@@ -127,7 +127,7 @@ def test_a_ratio_in_conflict_is_stretched_by_an_amount_of_the_ratio(load_text, s
         constraints: {share: x / (x + y) >= 90%}
     """
     found = fmolp.solve(load_text(text), solver=solver).to_dict()
-    assert found["stretch"] == pytest.approx({"share": 0.6 - 0.9})
+    assert found["details"]["stretch"] == pytest.approx({"share": 0.6 - 0.9})
 
 
 def test_limits_on_an_objective_follow_its_coefficients(load_text, solver):

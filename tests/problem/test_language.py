@@ -186,6 +186,8 @@ def test_a_table_can_be_read_from_another_file(load_text, coefficients, tmp_path
         ("sum(x for k in range(1, 3))", "range", "`1..12`"),
         ("sum(x for k in horizon)", "horizon", "`1..horizon`"),
         ("AVERAGE(at)", "AVERAGE", "`sum(x) / len(items)`"),
+        ("sum(x for t in weeks where t > 1)", "where", "starts with `if`"),
+        ("sum(x for t in weeks if t in (1, 2))", "(1, 2)", "`[a, b]`"),
         ("low x", "low", "stands in data"),
     ],
 )

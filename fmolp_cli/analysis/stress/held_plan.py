@@ -121,7 +121,7 @@ class HeldPlan:
         return _Rows(
             self._side(middle, replaced, group.limits_objective or group.name),
             self._pruner.pruned(below[0]) if below else None,
-            tuple(end and self._side(end.take(passes), replaced, None) for end in written.ends),
+            tuple(self._side(end.take(passes), replaced, None) if end else None for end in written.ends),
             tuple(
                 _own_numbers(points, group.name, place) for points, place in zip(limits, places, strict=True)
             ),
@@ -160,7 +160,7 @@ def uncertain_rows(plan: Evaluation) -> Mask:
     inside = [
         bool(g.written and Content.RANKED_DATA in content_of(g.written.trees)) for g in constraints.groups
     ]
-    uncertain = np.array(inside, dtype=bool)[constraints.rows["group"]]
+    uncertain: Mask = np.array(inside, dtype=bool)[constraints.rows["group"]]
     uncertain[relations.constraint[relations.has_fuzzy_data]] = True
     return uncertain
 

@@ -53,7 +53,7 @@ def quantiles(points: Floats, shares: Floats) -> Floats:
     area = shares * whole
     on_rise = 2 * np.sqrt(np.minimum(area, rising) * rising)
     off_fall = 2 * np.sqrt(np.minimum(whole - area, falling) * falling)
-    return a + on_rise + np.clip(area - rising, 0, c - b) + (d - c) - off_fall
+    return np.asarray(a + on_rise + np.clip(area - rising, 0, c - b) + (d - c) - off_fall)
 
 
 def means_and_deviations(points: Floats) -> tuple[Floats, Floats]:

@@ -134,8 +134,8 @@ class Stressing:
             executor.map(drawing, stretches, self.deadline) if executor else list(map(drawing.run, stretches))
         )
         if (tally := Tally.joined(parts)).failure:
-            stress = _failed(stress, tally.failure, f"after {tally.count:,} of {draws:,} draws")
-        return _with_figures(replace(stress, draws=tally.count), drawing, tally) if tally.count else stress
+            stress = _failed(stress, tally.failure, f"after {tally.draws:,} of {draws:,} draws")
+        return _with_figures(replace(stress, draws=tally.draws), drawing, tally) if tally.draws else stress
 
 
 def _failed(stress: Stress, why: Failure, when: str) -> Stress:
@@ -147,7 +147,7 @@ def _failed(stress: Stress, why: Failure, when: str) -> Stress:
 
 def _with_figures(stress: Stress, drawing: Drawing, tally: Tally) -> Stress:
     names, held, notes = drawing.plan.model.problem.constraints.names, drawing.held, []
-    holds, excess, gap = tally.rows.T / tally.count
+    holds, excess, gap = tally.rows.T / tally.draws
     inequality = {"holds": holds, "mean_excess": excess, "worst_excess": tally.worst}
     fields = {name: np.where(drawing.is_equality, np.nan, values) for name, values in inequality.items()}
     fields["mean_gap"] = np.where(drawing.is_equality, gap, np.nan)
@@ -160,7 +160,7 @@ def _with_figures(stress: Stress, drawing: Drawing, tally: Tally) -> Stress:
         notes.append(
             f"The plan depends on {len(drawing.numbers):,} fuzzy numbers, too many to rank as drivers."
         )
-    if tally.expressions.shape[1] < tally.count:
+    if tally.expressions.shape[1] < tally.draws:
         notes.append(
             f"The figures of the expressions come from the first {tally.expressions.shape[1]:,} draws."
         )
@@ -171,7 +171,7 @@ def _with_figures(stress: Stress, drawing: Drawing, tally: Tally) -> Stress:
     satisfaction = IndexedTable(Names([Family("satisfaction")]), _percentiles(tally.satisfaction[None]))
     return replace(
         stress,
-        reliability=tally.reliable / tally.count,
+        reliability=tally.reliable / tally.draws,
         constraints=IndexedTable(
             names.kept(uncertain),
             {name: values[order] for name, values in fields.items()},

@@ -22,7 +22,7 @@ _MOST_KEPT = 10_000_000  # draws of expressions that are kept for their percenti
 
 
 class Tally(NamedTuple):
-    count: int
+    draws: int
     reliable: int
     rows: Floats  # for each uncertain row: the draws in which it holds, its total excess and its total gap
     worst: Floats
@@ -111,7 +111,8 @@ class Drawing:
                 )
         own = self._flexible
         misses, tolerance = found.misses[own].swapaxes(0, 1), self._tolerance[own].T
-        return np.fmin(least, _least_degree(self._shapes, _share_used(misses, tolerance, self._noise[own])))
+        of_rows = _least_degree(self._shapes, _share_used(misses, tolerance, self._noise[own]))
+        return np.asarray(np.fmin(least, of_rows))
 
 
 def _share_used(misses: Floats, tolerance: Floats, noise: Floats) -> Floats:

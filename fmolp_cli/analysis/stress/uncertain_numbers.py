@@ -22,7 +22,7 @@ class UncertainNumbers:
         def note(data: Data, entries: Ints) -> Floats:
             self._data[data.name, data.place] = data
             asked[data.name, data.place].append(entries)
-            return data.points[entries].mean(axis=1, keepdims=True)
+            return np.asarray(data.points[entries].mean(axis=1, keepdims=True))
 
         evaluate(note)
         self._entries = {key: np.unique(np.concatenate(parts)) for key, parts in asked.items()}
@@ -54,7 +54,7 @@ class UncertainNumbers:
 
         def draw(data: Data, entries: Ints) -> Floats:
             key = data.name, data.place
-            return values[self._starts[key] + np.searchsorted(self._entries[key], entries)]
+            return np.asarray(values[self._starts[key] + np.searchsorted(self._entries[key], entries)])
 
         return draw
 

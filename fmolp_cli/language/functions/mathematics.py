@@ -1,5 +1,6 @@
 """Mathematics on data. A fuzzy number keeps its spread: the function is applied to its support and core."""
 
+import math
 from collections.abc import Callable, Iterator
 from functools import partial
 
@@ -63,7 +64,7 @@ FUNCTIONS = (
     Function("^", "1.08 ^ t", partial(_applied, np.power, 1), arguments=(2,), refusals=_monotone_power),
     Function("sqrt", "sqrt(area)", partial(_applied, np.power, 0.5)),
     Function("exp", "exp(-rate * t)", partial(_applied, _exp, 0)),
-    Function("log", "log(size)", partial(_applied, _log, np.e), arguments=(1, 2)),
+    Function("log", "log(size)", partial(_applied, _log, math.e), arguments=(1, 2)),
     Function("round", "round(price, 2)", partial(_applied, _round, 0), arguments=(1, 2)),
     Function("floor", "floor(hours / 8)", partial(_applied, _floor, 0)),
     Function("ceil", "ceil(hours / 8)", partial(_applied, _ceil, 0)),
