@@ -4,17 +4,20 @@ import math
 from collections.abc import Callable
 from typing import Any, NamedTuple
 
+from fmolp_cli.analysis.sensitivity.analyse import analyse
 from fmolp_cli.analysis.stress.stress import has_fuzzy_data
 from fmolp_cli.api.arguments import takes_a_problem
-from fmolp_cli.api.sensitivity import sensitivity
 from fmolp_cli.api.series import scenarios
 from fmolp_cli.api.solving import solve
 from fmolp_cli.api.stress import stress
 from fmolp_cli.base.deadline import Deadline
+from fmolp_cli.executors import choose_executor
 from fmolp_cli.executors.executor import Progress
 from fmolp_cli.problem.problem import Problem
 from fmolp_cli.results.report import Report
 from fmolp_cli.results.result import Result, Status
+from fmolp_cli.results.sensitivity import Sensitivity
+from fmolp_cli.solving.programs.solver import Solver
 
 
 class Analysis(NamedTuple):
@@ -23,8 +26,24 @@ class Analysis(NamedTuple):
     applies: Callable[[Problem], bool]
 
 
+@takes_a_problem
+def _sensitivity(
+    problem: Problem,
+    *,
+    solver: str,
+    time_limit: float | None,
+    gap: float,
+    jobs: int | None,
+    scheduler: str | None,
+    progress: Progress | None,
+) -> Sensitivity:
+    """Move the data by 10%, but spare a page the integer solves for each coefficient's interval."""
+    chosen, executor = Solver.named(solver, time_limit, gap), choose_executor(jobs, scheduler, progress)
+    return analyse(problem, (), 0.1, chosen, executor, everything=False, integer_intervals=False)
+
+
 ANALYSES = (
-    Analysis("What would change it", sensitivity, lambda problem: True),
+    Analysis("What would change it", _sensitivity, lambda problem: True),
     Analysis("Scenarios", scenarios, lambda problem: bool(problem.source.spec.scenarios)),
     Analysis("How often it holds", stress, lambda one: has_fuzzy_data(one) and not one.variables.fuzzy.any()),
 )

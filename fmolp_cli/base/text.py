@@ -43,6 +43,16 @@ def brief(value: float) -> str:
     return grouped(float(f"{value:.0f}" if abs(value) >= 1000 else f"{value:.4g}"))
 
 
+def rounded_alike(points: Sequence[float]) -> list[float]:
+    """Round a fuzzy number's points to four digits of the largest, or finer if its spread needs that."""
+    spread = points[-1] - points[0]
+    if not 0 < spread < math.inf:
+        return list(points)
+    largest = max(map(abs, points))
+    decimals = max(3 - math.floor(math.log10(largest)), 1 - math.floor(math.log10(spread)), 0)
+    return [round(point, decimals) for point in points]
+
+
 def grouped_change(value: float) -> str:
     return f"+{grouped(value)}" if value > 0 else grouped(value)
 

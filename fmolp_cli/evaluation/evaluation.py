@@ -207,9 +207,10 @@ class Evaluation:
     def variables(self) -> VariableValues:
         columns, first = self.model.columns, self.model.columns.of_point[:, 0]
         binary = columns.integer[first] & (columns.lower[first] >= 0) & (columns.upper[first] <= 1)
-        return VariableValues(
-            self.model.problem.variables.names, self.x[columns.of_point] + 0.0, columns.fuzzy, binary
-        )
+        points, upper = self.x[columns.of_point] + 0.0, columns.upper[columns.of_point[:, -1]]
+        may_cap = ~binary & (upper != 0) & (upper > columns.lower[first])
+        capped = may_cap & np.isclose(points[:, -1], upper, NOISE, 0)
+        return VariableValues(self.model.problem.variables.names, points, columns.fuzzy, binary, capped)
 
     def expressions(self) -> ExpressionValues:
         return self.quantities.expressions

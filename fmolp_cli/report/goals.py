@@ -70,9 +70,10 @@ class Goals:
 
     @cached_property
     def groups(self) -> list[Ints]:
-        """Return the goals of each objective and of each family of constraints, least degree first."""
+        """Return the goals of each objective and of each family, by least degree and then least slack."""
         family = np.searchsorted(self.labels.names.starts, self.labels.numbers, side="right")
-        order = np.lexsort((self.degree.round(7), family))
+        slack = np.concatenate([np.zeros(len(self.objectives)), self.constraints.slack[self.flexible]])
+        order = np.lexsort((slack, self.degree.round(7), family))
         return np.split(order, np.flatnonzero(np.diff(family[order])) + 1) if len(self) else []
 
     def lowest_groups(self, most: int) -> list[Ints]:

@@ -10,6 +10,7 @@ MATHS = {"→": "to", "↑": "uparrow", "↓": "downarrow", "↔": "leftrightarr
 MATHS |= {"≈": "approx", "∞": "infty", "·": "cdot", "…": "dots", "◀": "triangleleft"}
 WORDS = {"\\": "backslash", "~": "asciitilde", "^": "asciicircum", "<": "less", ">": "greater", "|": "bar"}
 WORDS |= {'"': "quotedbl", "'": "quotesingle", "`": "asciigrave"}
+SCRIPTS = {"sub": "₀₁₂₃₄₅₆₇₈₉", "super": "⁰¹²³⁴⁵⁶⁷⁸⁹"}  # as in CO₂ and m³
 
 
 def _greek(letter: str) -> str:
@@ -24,6 +25,11 @@ ESCAPES = str.maketrans(
         **{sign: f"\\text{word}{{}}" for sign, word in WORDS.items()},
         **{sign: f"$\\{word}$" for sign, word in MATHS.items()},
         **{letter: f"$\\{_greek(letter)}$" for letter in GREEK},
+        **{
+            sign: f"\\text{place}script{{{digit}}}"
+            for place, signs in SCRIPTS.items()
+            for digit, sign in enumerate(signs)
+        },
         "−": "$-$",
     }
 )

@@ -29,9 +29,14 @@ class SideBySide(NamedTuple):
         return SideBySide(list(places), matrix)
 
     def most_varied(self, most: int) -> Ints:
-        """Return the columns that differ most from plan to plan, in their own order."""
+        """Return the columns that differ most from plan to plan, in their own order.
+
+        Of too many, those that are alike in all plans are left out, unless all are.
+        """
         values = np.nan_to_num(self.values)
         spread = np.ptp(values, axis=0).round(9) if len(values) else np.zeros(len(self.names))
+        if len(self.names) > most and spread.any():
+            most = min(most, int(np.count_nonzero(spread)))
         return np.sort(np.lexsort((~values.any(axis=0), -spread))[:most])
 
 

@@ -64,6 +64,14 @@ class Vocabulary(NamedTuple):
                 message = message.replace(f"`{name}`", label.text)
         return message
 
+    def in_conflict(self, message: str) -> str:
+        """Put its label in the place of each goal, constraint or bound that a message quotes."""
+        parts = message.split("`")
+        for at in range(1, len(parts), 2):
+            label = self.limit(parts[at])
+            parts[at] = f"`{label}`" if label == parts[at] else label
+        return "".join(parts) if len(parts) % 2 else message
+
     def fuzzy(self, points: Sequence[float]) -> str:
         return text.fuzzy(points, spreads=self.spreads, trapezoid=self.trapezoids)
 

@@ -120,11 +120,19 @@ class VariableValues(_ByName[float | Trapezoid]):
 
     _plural = "variables"
 
-    def __init__(self, names: Names, points: Floats, fuzzy: Mask, binary: Mask | None = None) -> None:
+    def __init__(
+        self,
+        names: Names,
+        points: Floats,
+        fuzzy: Mask,
+        binary: Mask | None = None,
+        capped: Mask | None = None,
+    ) -> None:
         self.names = names
         self.points = points  # a row per variable: four points, or one if no variable is fuzzy
         self.fuzzy = fuzzy
         self.binary = np.zeros_like(fuzzy) if binary is None else binary
+        self.capped = np.zeros_like(fuzzy) if capped is None else capped  # at a `max` that holds it back
 
     def at(self, number: int) -> float | Trapezoid:
         points: list[float] = self.points[number].tolist()

@@ -50,6 +50,7 @@ class DataSensitivity(NamedTuple):
     name: str  # of the data or the constraint
     value: float | None  # None for a table of different numbers
     in_objective: bool = False  # it is a price or a cost, which a planner can seldom choose
+    in_limit: bool = False  # it is the constant of an inequality, or a variable's `max`
 
 
 @dataclass(frozen=True, kw_only=True, repr=False)

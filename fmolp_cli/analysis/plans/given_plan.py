@@ -64,6 +64,7 @@ class _PlanValues:
 
     def __init__(self, model: Model) -> None:
         self.names, self.spreads = model.problem.variables.names, model.problem.scope.spreads
+        self.labels = model.problem.labels
         self.numbers = {name: number for number, name in enumerate(self.names)}
         self.columns = np.broadcast_to(model.columns.of_point[: len(self.names)], (len(self.names), 4))
         self.points = np.full((len(self.names), 4), np.nan)
@@ -89,9 +90,17 @@ class _PlanValues:
         columns = self.columns[variable]
         return not ((columns[1:] == columns[:-1]) & (points[1:] != points[:-1])).any()
 
+    def _advice(self, name: str) -> str:
+        """Suggest a name. Reports show labels, so a reader may well have written one."""
+        written = name.partition("[")[0]
+        for (section, declared), label in self.labels.items():
+            if section == "variables" and label.text == written != declared:
+                return f"`{written}` is a label, so write `{declared}`"
+        return suggestion(name, self.numbers, "delete it")
+
     def _why_refused(self, name: str, variable: int) -> str:
         if variable < 0:
-            return f"the problem has no variable `{name}`: {suggestion(name, self.numbers, 'delete it')}"
+            return f"the problem has no variable `{name}`: {self._advice(name)}"
         if variable in self._places:
             earlier = self._places[variable]("")
             place = earlier.message.removesuffix(": ") or earlier.position

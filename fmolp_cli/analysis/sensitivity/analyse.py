@@ -19,6 +19,8 @@ from fmolp_cli.results.sensitivity import DataSensitivity, Sensitivity
 from fmolp_cli.solving.programs.outcomes import Stopped
 from fmolp_cli.solving.programs.solver import Solver
 
+_FEW_COLUMNS = 200
+
 
 def analyse(
     problem: Problem,
@@ -28,9 +30,13 @@ def analyse(
     executor: Executor,
     *,
     everything: bool,
+    integer_intervals: bool = True,
 ) -> Sensitivity:
+    """Without `integer_intervals` an integer model's coefficients, at several solves each, are left out."""
     model = build_model(problem)
     coverage = Coverage.of(model, patterns, everything)
+    if model.is_integer and not integer_intervals:
+        coverage = coverage._replace(coefficients=False)
     solver, started = solver.remembering() if coverage.inputs else solver, _work_done()
     solved = solve_problem(problem, solver, model)
     solution, seconds = solved.solution, _work_done() - started
@@ -53,8 +59,9 @@ def analyse(
         total = 2 * len(inputs) + len(steps)
         if inputs:
             executor.progress = progress and (lambda done, _: progress(done, total))
-            # A linear program restarts fastest in this process. An integer one stays with the chosen engine.
-            again = solver if model.is_integer else replace(solver, engine=probing.engine)
+            # A restart is fastest in this process, but a real search stays with the chosen engine.
+            searches = model.is_integer and (solver.gap or len(model.columns.lower) > _FEW_COLUMNS)
+            again = solver if searches else replace(solver, engine=probing.engine)
             data = DataChanges(model, solved.reference, again).solve(inputs, by, executor)
             result = _with_ending(result, data)
         for done, step in enumerate(steps, 2 * len(inputs) + 1):

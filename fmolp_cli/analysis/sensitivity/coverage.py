@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from fmolp_cli.analysis.sensitivity.inputs import Input, data_inputs, limit_inputs
+from fmolp_cli.analysis.sensitivity.inputs import Input, data_inputs, limit_inputs, logical_rows
 from fmolp_cli.base.arrays import Floats, Ints, Mask
 from fmolp_cli.base.errors import suggestion
 from fmolp_cli.base.names import Family, Names, wildcard
@@ -29,6 +29,7 @@ class Coverage(NamedTuple):
     inputs: Sequence[Input]
     most: float  # of each kind, where the choice is left to the report
     seconds_for_intervals: float
+    coefficients: bool = True
 
     @staticmethod
     def of(model: Model, patterns: Sequence[str], everything: bool) -> "Coverage":
@@ -46,7 +47,7 @@ class Coverage(NamedTuple):
         constraints, variables, objectives, named_data = chosen
         inputs = list(compress(data, named_data))
         if model.is_integer:
-            inputs += limit_inputs(problem, constraints)
+            inputs += limit_inputs(problem, constraints if patterns else constraints & ~logical_rows(model))
         seconds = _SECONDS_FOR_INTERVALS if model.is_integer and not (everything or patterns) else np.inf
         most = np.inf if everything else _most(model)
         return Coverage(constraints, variables, objectives, inputs, most, seconds)

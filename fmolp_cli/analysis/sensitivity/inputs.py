@@ -11,7 +11,7 @@ from fmolp_cli.base.errors import InvalidInput
 from fmolp_cli.evaluation.evaluation import Evaluation
 from fmolp_cli.methods.stages import FirstStage
 from fmolp_cli.model.flexible import ranked_limits
-from fmolp_cli.model.model import build_model
+from fmolp_cli.model.model import Model, build_model
 from fmolp_cli.problem.changes import scaled
 from fmolp_cli.problem.problem import Problem
 from fmolp_cli.solving.parametric import constraint_of_each
@@ -61,6 +61,17 @@ def limit_inputs(problem: Problem, wanted: Mask) -> Iterator[Input]:
                 yield Input("constraints", names[row], _common(limits[row]), np.array([row]))
         elif len(rows := rows[movable[rows]]):
             yield Input("constraints", family.name, _common(limits[rows]), rows)
+
+
+def logical_rows(model: Model) -> Mask:
+    """Mark the rules such as "at most one of these", whose limit of 1 a percentage cannot move."""
+    columns, matrix = model.columns, model.rows.matrix
+    binary = columns.integer & (columns.lower >= 0) & (columns.upper <= 1)
+    limits = ranked_limits(model.problem.constraints)
+    logical: Mask = np.isin(np.abs(limits), (0, 1, np.inf)).all(axis=1)
+    counts = binary[matrix.column] & (np.abs(matrix.value) == 1)
+    logical[model.rows.constraint[matrix.row[~counts]]] = False
+    return logical
 
 
 def _common(values: Floats) -> float | None:

@@ -173,6 +173,8 @@ class PostOptimality:
                 found: dict[str, CoefficientIntervals] = {}
                 efficient = EfficientIntervals(self._plan, number, self._solver, self._rates)
                 yield partial(self._objective, number, found)
+                if not self._coverage.coefficients:
+                    continue
                 picked = self._coverage.pick(
                     wanted, np.abs(self._model.costs[number, columns] * self._amounts)
                 )

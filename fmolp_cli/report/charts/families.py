@@ -131,6 +131,7 @@ def _columns(span: Span, along: int, values: Floats, title: str, canvas: Canvas,
     for _, heights, colour in series:
         axes.bar(range(len(bottom)), heights, 0.7, bottom=bottom, color=colour)
         bottom = bottom + heights
+    axes.set_ylim(top=1.05 * bottom.max() or None)  # an empty bar on the highest stack would pin the axis
     summed = f", summed over {' and '.join(sets[1:along] + sets[along + 1 :])}" if len(sets) > 2 else ""
     axes.set_title(canvas.label(" ".join(title.split()) + summed, 0.6))
     axes.grid(axis="y")

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 
 import numpy as np
 from matplotlib.backends.backend_pdf import PdfPages
+from matplotlib.backends.backend_svg import FigureCanvasSVG
 from matplotlib.figure import Figure
 from matplotlib.image import imread, imsave
 
@@ -18,7 +19,7 @@ def stacked(figures: Sequence[Figure], suffix: str) -> bytes:
 
 
 def _svg(figures: Sequence[Figure]) -> bytes:
-    files = [_saved(figure, "svg", {"Date": None}) for figure in figures]
+    files = list(map(_drawn_as_svg, figures))
     if len(files) == 1:
         return files[0]
     height, parts = 0.0, []
@@ -32,8 +33,16 @@ def _svg(figures: Sequence[Figure]) -> bytes:
     return "\n".join([f"<svg {spaces} {size}>", *parts, "</svg>\n"]).encode()
 
 
+def _drawn_as_svg(figure: Figure) -> bytes:
+    """Draw the figure once, where `savefig` would first draw it for the layout alone."""
+    file = io.BytesIO()
+    figure.set_dpi(DOTS)
+    FigureCanvasSVG(figure).print_svg(file, metadata={"Date": None})  # type: ignore[no-untyped-call]
+    return file.getvalue()
+
+
 def _png(figures: Sequence[Figure]) -> bytes:
-    pictures = [imread(io.BytesIO(_saved(figure, "png", {}))) for figure in figures]
+    pictures = [imread(io.BytesIO(_drawn_as_png(figure))) for figure in figures]
     file = io.BytesIO()
     imsave(file, np.concatenate(pictures), format="png", dpi=DOTS)
     return file.getvalue()
@@ -47,7 +56,7 @@ def _pdf(figures: Sequence[Figure]) -> bytes:
     return file.getvalue()
 
 
-def _saved(figure: Figure, format: str, metadata: dict[str, None]) -> bytes:
+def _drawn_as_png(figure: Figure) -> bytes:
     file = io.BytesIO()
-    figure.savefig(file, format=format, metadata=metadata, dpi=DOTS)
+    figure.savefig(file, format="png", dpi=DOTS)
     return file.getvalue()

@@ -98,8 +98,13 @@ class FuzzyNumbers(Column):
         crisp_too: bool = False,
         spreads: bool = False,
         trapezoids: bool = False,
+        brief: Mask | None = None,
+        binary: Mask | None = None,
     ) -> None:
+        """Rows that are `brief` get the digits of a headline, and a `binary` gets no decimals."""
         self.points, self.fuzzy, self.crisp_too = points, fuzzy, crisp_too
+        self.brief = np.zeros_like(fuzzy) if brief is None else brief
+        self.binary = np.zeros_like(fuzzy) if binary is None else binary
         self.spreads, self.trapezoids = spreads, trapezoids
         super().__init__(heading, len(points))
 
@@ -112,11 +117,14 @@ class FuzzyNumbers(Column):
         texts = [""] * len(rows)
         if self.crisp_too:
             texts = list(map(same_decimals(points[~fuzzy, 0]), points[:, 0].tolist()))
+            for at in np.flatnonzero(self.binary[rows]):
+                texts[at] = text.number(points[at, 0])
         trapezoid = self.trapezoids or bool(
             fuzzy.any() and difference(points[fuzzy, 1], points[fuzzy, 2]).any()
         )
         for at in np.flatnonzero(fuzzy):
-            texts[at] = text.fuzzy(points[at].tolist(), spreads=self.spreads, trapezoid=trapezoid)
+            shown = text.rounded_alike(points[at].tolist()) if self.brief[rows[at]] else points[at].tolist()
+            texts[at] = text.fuzzy(shown, spreads=self.spreads, trapezoid=trapezoid)
         return texts
 
     def fields(self) -> list[Field]:

@@ -4,9 +4,10 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from fmolp_cli.base.arrays import Floats, Ints, Mask
+from fmolp_cli.base.arrays import NO_INTS, Floats, Ints, Mask
 from fmolp_cli.base.errors import listing
-from fmolp_cli.report.document import Excerpt
+from fmolp_cli.report.columns import Text, Use
+from fmolp_cli.report.document import Excerpt, Table
 
 FEW_ROWS = 12  # so few are all shown, whether they matter or not
 MOST_ROWS = 20
@@ -16,6 +17,11 @@ MOST_COLUMNS = 6  # of those named after objectives, goals or variables
 def left_out(*counts: tuple[int, str]) -> str:
     parts = [f"{count:,} {what}" for count, what in counts if count]
     return f"Not shown: {listing(parts)}" if parts else ""
+
+
+def reminder(rest: str) -> Table:
+    """Return a table without rows, by which only a short report says what it leaves out."""
+    return Table("others", "", [Text("", [""])], Use.GLANCE, Excerpt(NO_INTS, rest), plain_to_see=True)
 
 
 def what_matters(

@@ -60,6 +60,7 @@ def _single_variables(variables: VariableValues, words: Vocabulary) -> Table:
             crisp_too=True,
             spreads=words.spreads,
             trapezoids=words.trapezoids,
+            binary=variables.binary[numbers],
         ),
         *unit_and_description("variables", labels, words),
     ]

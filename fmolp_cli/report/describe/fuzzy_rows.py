@@ -16,6 +16,7 @@ MOST_SHOWN = 8
 def fuzzy_row_table(rows: ConstraintValues, words: Vocabulary) -> Table:
     numbers = np.flatnonzero(~np.isnan(rows.possibility))
     possibility, necessity = rows.possibility[numbers], rows.necessity[numbers]
+    has_unit = np.array([bool(words.unit("constraints", one.name)) for one in rows.names.families], bool)
     columns = [
         Labels("constraint", rows.names, numbers, words.names("constraints", rows.names)),
         FuzzyNumbers(
@@ -24,6 +25,7 @@ def fuzzy_row_table(rows: ConstraintValues, words: Vocabulary) -> Table:
             np.ones(len(numbers), dtype=bool),
             spreads=words.spreads,
             trapezoids=words.trapezoids,
+            brief=np.repeat(has_unit, np.diff(rows.names.starts))[numbers],
         ),
         Degrees("possibility", possibility, bars=False),
         Degrees("necessity", necessity, bars=False),

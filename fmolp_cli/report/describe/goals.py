@@ -31,6 +31,8 @@ def goal_columns(goals: Goals, with_misses: bool) -> list[Column]:
     active = [objective.active for objective in goals.objectives] + [True] * len(goals.flexible)
     alpha = np.where(np.isnan(goals.degree), np.nan, goals.alpha)
     is_fuzzy = difference(fuzzy[:, 3], fuzzy[:, 0]) != 0
+    has_unit = np.zeros(len(goals), dtype=bool)
+    has_unit[:count] = [bool(goals.entry(at).unit) for at in range(count)]
     return [
         Text("", goals.senses, SIGNS).stored_as("sense"),
         Numbers("value", goals.value),
@@ -40,7 +42,12 @@ def goal_columns(goals: Goals, with_misses: bool) -> list[Column]:
         Degrees("degree", goals.degree),
         Numbers("alpha", alpha).only(Use.ALL if goals.alpha.any() else Use.DATA),
         FuzzyNumbers(
-            "fuzzy value", fuzzy, is_fuzzy, spreads=goals.words.spreads, trapezoids=goals.words.trapezoids
+            "fuzzy value",
+            fuzzy,
+            is_fuzzy,
+            spreads=goals.words.spreads,
+            trapezoids=goals.words.trapezoids,
+            brief=has_unit,
         ),
         Text("", active, {True: "", False: "inactive"}).stored_as("active"),
     ]

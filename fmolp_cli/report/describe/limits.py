@@ -8,7 +8,7 @@ from fmolp_cli.base import text
 from fmolp_cli.base.arrays import NO_INTS, Ints
 from fmolp_cli.report.columns import Column, Degrees, Figures, Labels, Numbers, Text, Use
 from fmolp_cli.report.columns.decimals import same_decimals
-from fmolp_cli.report.describe.excerpts import FEW_ROWS, MOST_ROWS, left_out, what_matters
+from fmolp_cli.report.describe.excerpts import FEW_ROWS, MOST_ROWS, left_out, reminder, what_matters
 from fmolp_cli.report.describe.families import (
     MOST_ACROSS,
     digits_for,
@@ -50,7 +50,7 @@ def limit_tables(limits: Limits, words: Vocabulary) -> Iterator[Table]:
     equalities = len(identities), "equality" if len(identities) == 1 else "equalities"
     yield Table("equalities", "Equalities", columns, Use.PAGE, Excerpt(NO_INTS, left_out(equalities)))
     if rest := left_out(equalities, (roomy, f"limit{'s' * (roomy > 1)} not in the way")):
-        yield Table("others", "", [Text("", [""])], Use.GLANCE, Excerpt(NO_INTS, rest), plain_to_see=True)
+        yield reminder(rest)
 
 
 def _labels(limits: Limits, numbers: Ints, words: Vocabulary) -> Labels:

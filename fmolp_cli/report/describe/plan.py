@@ -51,6 +51,7 @@ def values_column(heading: str, variables: VariableValues, words: Vocabulary = N
         crisp_too=True,
         spreads=words.spreads,
         trapezoids=words.trapezoids,
+        binary=variables.binary,
     )
 
 

@@ -49,6 +49,8 @@ def _largest_effects(
 ) -> Iterator[Statement]:
     effects = {name: Effect(base, solution) for name, solution in solutions.items()}
     telling = [name for name, effect in effects.items() if effect.size or effect.solution.nearest]
+    if effects and not telling and all(effect.has_plan for effect in effects.values()):
+        yield Statement("No scenario changes an objective.")
     for name in sorted(telling, key=lambda name: (effects[name].has_plan, -effects[name].size))[
         :_MOST_SENTENCES
     ]:

@@ -76,9 +76,8 @@ def _status(solutions: Sequence[Solution]) -> Column:
 
 def _change(column: Numbers) -> Column:
     reading = text.degree_change if isinstance(column, Degrees) else None
-    change = Numbers(
-        column.heading, difference(column.values, column.values[0]), reading, signed=True, digits=4
-    )
+    changes = difference(column.values, column.values[0])
+    change = Numbers(column.heading, changes, reading, signed=reading is None, digits=4)
     return change.stored_as(f"{column.field}_change").only(column.use)
 
 
@@ -140,6 +139,7 @@ def _fuzzy_table(key: Column, solutions: Sequence[Solution], words: Vocabulary) 
                 ~np.isnan(points[:, 0]),
                 spreads=words.spreads,
                 trapezoids=words.trapezoids,
+                brief=np.full(len(points), bool(words.unit("objectives", name))),
             )
             columns.append(column.only(Use.READING if len(columns) < MOST_COLUMNS else Use.PAGE))
     return Table("fuzzy_values", "Fuzzy values", [key, *columns], Use.READING if columns else Use(0))

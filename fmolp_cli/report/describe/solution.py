@@ -42,7 +42,7 @@ def describe(solution: Solution) -> Document:
     else:
         findings = [*_opening(solution, words), *verdicts.quality(solution, goals)]
         if not solution.violations:
-            findings += [*verdicts.limits(goals), *breakable(goals.limits, words)]
+            findings += [*verdicts.limits(goals, solution.variables), *breakable(goals.limits, words)]
         tables += [*diagnosis(solution), *_reading(solution, goals), stored_goals(goals)]
         tables += [stored_variables(solution.variables), stored_constraints(solution.constraints)]
     if solution.better:

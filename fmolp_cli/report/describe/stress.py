@@ -70,8 +70,10 @@ def _findings(stress: Stress, solution: Solution, words: Vocabulary) -> Iterator
     holds, names = stress.constraints.fields["holds"], stress.constraints.names
     reliability, (low, high) = stress.reliability or 0.0, stress.reliability_interval or (0, 1)
     if reliability == 1 and np.isnan(holds).all():
+        yield from _ranges(stress, solution, words)
         yield Statement("No inequality holds fuzzy data, so the plan always keeps its limits.", Tone.GOOD)
-    elif reliability == 1:
+        return
+    if reliability == 1:
         yield Statement(f"The plan holds in all {stress.draws:,} draws.", Tone.GOOD)
     else:
         interval = f"{share_of_draws(low)} to {share_of_draws(high)}"
@@ -87,6 +89,10 @@ def _findings(stress: Stress, solution: Solution, words: Vocabulary) -> Iterator
         yield Statement("To see what a safer plan costs, run `fmolp stress --param necessity`.")
     elif reliability < 1:
         yield Statement("It breaks a limit that holds no fuzzy data: `fmolp evaluate` says which.")
+    yield from _ranges(stress, solution, words)
+
+
+def _ranges(stress: Stress, solution: Solution, words: Vocabulary) -> Iterator[Statement]:
     figures = stress.objectives.fields
     for number, name in enumerate(list(solution.objectives)[: verdicts.MOST_NAMES]):
         if stress.histograms.get(name):

@@ -10,6 +10,7 @@ from fmolp_cli.report.families import in_words
 from fmolp_cli.report.goals import Goals
 from fmolp_cli.report.noise import denoised
 from fmolp_cli.report.vocabulary import Vocabulary
+from fmolp_cli.results.plan import VariableValues
 from fmolp_cli.results.result import Result, Status
 from fmolp_cli.results.solution import Solution
 
@@ -37,7 +38,9 @@ def ending(result: Result) -> list[Statement]:
     if result.status in (Status.OPTIMAL, Status.EVALUATED):
         return []
     word, tone = ENDINGS[result.status]
-    message = Vocabulary.of(result).in_message(result.message or "")
+    words = Vocabulary.of(result)
+    with_labels = words.in_conflict if result.status is Status.INFEASIBLE else words.in_message
+    message = with_labels(result.message or "")
     return [Statement(text.sentence(f"{word}: {message}" if message else word), tone)]
 
 
@@ -89,12 +92,14 @@ def _satisfaction(satisfaction: float, goals: Goals) -> str:
     return f"{met} Least met: {_named(goals, goals.limiting)}."
 
 
-def limits(goals: Goals) -> list[Statement]:
-    """Name the hard inequalities that bind."""
-    if not len(binding := np.flatnonzero(goals.limits.binding)):
-        return []
-    names = goals.words.names("constraints", goals.constraints.names)
-    return [Statement(f"At the limit: {in_words(names, binding)}.")]
+def limits(goals: Goals, variables: VariableValues) -> list[Statement]:
+    """Name the hard inequalities that bind, and the variables at their `max`."""
+    words, said = goals.words, []
+    if len(binding := np.flatnonzero(goals.limits.binding)):
+        said.append(in_words(words.names("constraints", goals.constraints.names), binding))
+    if len(capped := np.flatnonzero(variables.capped)):
+        said.append(f"the maximum of {in_words(words.names('variables', variables.names), capped)}")
+    return [Statement(f"At the limit: {'; '.join(said)}.")] if said else []
 
 
 def nearest(goals: Goals) -> list[Statement]:

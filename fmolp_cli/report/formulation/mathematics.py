@@ -138,6 +138,8 @@ class Mathematics:
 
     def _call(self, node: syntax.Call) -> str:
         first = node.arguments[0]
+        if node.name == "..":
+            return rf"\{{{self.of(first)}, \dots, {self.of(node.arguments[1])}\}}"
         if node.name == "^":
             is_plain = isinstance(first, syntax.Number | syntax.Reference | syntax.Addition)
             base = self._factor(first) if is_plain else rf"\left({self.of(first)}\right)"

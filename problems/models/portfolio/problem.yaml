@@ -72,5 +72,5 @@ constraints:
 
 scenarios:
   budget_cut:
-    description: 15% less money in every year
-    set: {budget.scale: 0.85}
+    description: 25% less money in every year
+    set: {budget.scale: 0.75}

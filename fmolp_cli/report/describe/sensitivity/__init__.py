@@ -1,12 +1,13 @@
 """The report of `sensitivity`: which data and limits matter, their worth, and how far they may move."""
 
+from fmolp_cli.base.arrays import NO_INTS
 from fmolp_cli.report.columns import Use
 from fmolp_cli.report.describe import verdicts
-from fmolp_cli.report.describe.excerpts import FEW_ROWS
+from fmolp_cli.report.describe.excerpts import FEW_ROWS, reminder
 from fmolp_cli.report.describe.sensitivity import data, limits, objectives
 from fmolp_cli.report.describe.solution import describe as describe_solution
 from fmolp_cli.report.describe.solution import summary_table
-from fmolp_cli.report.document import Document, Statement
+from fmolp_cli.report.document import Document, Excerpt, Statement
 from fmolp_cli.report.goals import Goals
 from fmolp_cli.report.vocabulary import Vocabulary, labelled
 from fmolp_cli.results.sensitivity import Sensitivity
@@ -35,10 +36,12 @@ def describe(result: Sensitivity) -> Document:
     # Where the user's own data give the answer, the tables of the matrix would only bury it.
     most_rows = FEW_ROWS if len(solution.objectives) == 1 else 0
     if on_data and any(table.length > most_rows and table.use & Use.GLANCE for table in details):
+        folded = Excerpt(NO_INTS)
         details = [
-            one._replace(use=one.use & ~Use.GLANCE) if one.length > most_rows else one for one in details
+            one._replace(use=one.use & ~Use.GLANCE, excerpt=folded) if one.length > most_rows else one
+            for one in details
         ]
-        notes.append("A short report leaves out some tables of prices and intervals: --all shows them.")
+        details.append(reminder("Not shown: some tables of prices and intervals"))
     tables = [
         summary_table(solution, result),
         *data.tables(result, words),

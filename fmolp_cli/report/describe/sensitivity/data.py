@@ -34,6 +34,8 @@ def findings(result: Sensitivity, words: Vocabulary) -> Iterator[Statement]:
     gaining = [
         swing for swing in ranked if swing.up.is_pure_gain and not result.data[swing.parameter].in_objective
     ]
+    # A capacity is what a planner can most often buy more of.
+    gaining = [swing for swing in gaining if result.data[swing.parameter].in_limit] or gaining
     if (best := max(gaining, key=lambda swing: swing.up.gain, default=widest)) is not widest:
         yield Statement(f"{by} more {best.label} {best.up.in_words(words)}.")
     first, second = sorted(_sides(widest), key=lambda side: _first_to_tell(side[1], widest))

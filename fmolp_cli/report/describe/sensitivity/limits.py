@@ -24,6 +24,8 @@ from fmolp_cli.report.sensitivities import as_written
 from fmolp_cli.report.vocabulary import Vocabulary
 from fmolp_cli.results.sensitivity import Price, Sensitivity
 
+_STEP_OF_RATIO = 0.01
+
 
 def advice(result: Sensitivity, words: Vocabulary) -> Iterator[str]:
     """Say which inequality is worth relaxing first, and what a unit buys."""
@@ -31,7 +33,8 @@ def advice(result: Sensitivity, words: Vocabulary) -> Iterator[str]:
     relaxable = np.array([price.relation != "=" for price in prices], dtype=bool)
     if all(price.price_down is None and price.price_up is None for price in prices) or not relaxable.any():
         return
-    best = np.where(relaxable, sensitivities.gains(result).max(axis=1), 0.0)
+    steps = np.array([_step(result, name) for name in names])
+    best = np.where(relaxable, sensitivities.gains(result).max(axis=1), 0.0) * steps
     measure = sensitivities.priced(result)
     order = np.argsort([-float(f"{gain:.9g}") for gain in best], kind="stable")
     worthwhile = order[: np.count_nonzero(best > 0)].tolist()
@@ -43,17 +46,24 @@ def advice(result: Sensitivity, words: Vocabulary) -> Iterator[str]:
         return
     first, *others = worthwhile
     label = words.label("constraints", names[first])
-    if _adds_to_prices(result) and (moves := _worth_in_words(result, prices[first], words)):
+    if _adds_to_prices(result) and (moves := _worth_in_words(result, names[first], words)):
         way = "more" if _relaxes_upwards(prices[first]) else "less"
-        yield f"Relax {label} first: one unit {way} {moves}."
+        step = "one unit" if steps[first] == 1 else text.number(steps[first])
+        yield f"Relax {label} first: {step} {way} {moves}."
     else:
         buys = (
             f"{'raises' if result.maximising else 'lowers'} {measure} by {_gain(result, best[first], words)}"
         )
-        yield f"Relax {label} first: {_units(names[first], prices[first], words)} {buys}."
+        yield f"Relax {label} first: {_units(result, names[first], words)} {buys}."
     if others and not _adds_to_prices(result):
         labels = (words.label("constraints", names[at]) for at in others)
         yield f"Next, by the gain for a unit: {listing(labels, most=MOST_NAMES)}."
+
+
+def _step(result: Sensitivity, name: str) -> float:
+    """Return by how much advice moves the limit. A whole unit of a ratio would be 100 percentage points."""
+    rows = result.solution.constraints
+    return _STEP_OF_RATIO if rows.is_ratio[rows.names.find(name)] else 1.0
 
 
 def _gain(result: Sensitivity, gain: float, words: Vocabulary) -> str:
@@ -67,15 +77,16 @@ def _relaxes_upwards(price: Price) -> bool:
     return (price.relation == "<=") != price.on_left
 
 
-def _units(name: str, price: Price, words: Vocabulary) -> str:
+def _units(result: Sensitivity, name: str, words: Vocabulary) -> str:
     """Return `each unit from 480 up to 550`, in the direction that relaxes the limit."""
-    up, price = _relaxes_upwards(price), as_written(price)
+    up, price = _relaxes_upwards(result.constraints[name]), as_written(result.constraints[name])
+    each = "each unit" if (step := _step(result, name)) == 1 else f"each {text.number(step)}"
     today, end = denoised(np.array([price.rhs, price.range[up] if price.range else np.nan])).tolist()
     if np.isfinite(end):
         reach = words.brief("constraints", name, end)
-        return f"each unit from {text.grouped(today)} {'up' if up else 'down'} to {reach}"
+        return f"{each} from {text.grouped(today)} {'up' if up else 'down'} to {reach}"
     beyond = f"{'above' if up else 'below'} {words.brief('constraints', name, today)}"
-    return f"each unit {beyond}" if price.range else f"just {beyond}, each unit"
+    return f"{each} {beyond}" if price.range else f"just {beyond}, {each}"
 
 
 def _prices_an_objective(result: Sensitivity) -> bool:
@@ -88,18 +99,18 @@ def _adds_to_prices(result: Sensitivity) -> bool:
     return any(price.worth for price in result.constraints.values()) and not _prices_an_objective(result)
 
 
-def _changes(result: Sensitivity, price: Price) -> dict[str, float]:
-    """Return how each objective's value changes as the limit loosens by a unit."""
-    objectives = result.solution.objectives
+def _changes(result: Sensitivity, limit: str) -> dict[str, float]:
+    """Return how each objective's value changes as the limit loosens by a step."""
+    objectives, price, step = result.solution.objectives, result.constraints[limit], _step(result, limit)
     return {
-        name: worth if rises_when_better(objectives[name]) else -worth
+        name: step * (worth if rises_when_better(objectives[name]) else -worth)
         for name, worth in (price.worth_relaxed or {}).items()
         if worth is not None
     }
 
 
-def _worth_in_words(result: Sensitivity, price: Price, words: Vocabulary) -> str:
-    changes = [(name, change) for name, change in _changes(result, price).items() if change]
+def _worth_in_words(result: Sensitivity, limit: str, words: Vocabulary) -> str:
+    changes = [(name, change) for name, change in _changes(result, limit).items() if change]
     return moves_in_words(dict(changes[:MOST_OBJECTIVES]), words, "or")
 
 
@@ -110,7 +121,7 @@ def worth_table(result: Sensitivity, words: Vocabulary) -> Table:
         name: price for name, price in result.constraints.items() if any((price.worth_relaxed or {}).values())
     }
     felt = felt if _adds_to_prices(result) else {}
-    changes = [_changes(result, price) for price in felt.values()]
+    changes = [_changes(result, name) for name in felt]
     cells = np.array([[one.get(name) for name in objectives] for one in changes], dtype=float)
     cells = cells.reshape(len(felt), len(objectives))
     # A row with variables on both sides has a limit of 0, where readers know the value of the other side.
@@ -118,10 +129,11 @@ def worth_table(result: Sensitivity, words: Vocabulary) -> Table:
     limits = {
         name: as_written(price).rhs or rows.right[rows.names.find(name)] for name, price in felt.items()
     }
+    steps = [_step(result, name) * (1 if _relaxes_upwards(price) else -1) for name, price in felt.items()]
     columns: list[Column] = [
         Text("constraint", [words.label("constraints", name) for name in felt]),
         Figures("limit", [words.brief("constraints", name, limit) for name, limit in limits.items()]),
-        Numbers("change", [1 if _relaxes_upwards(price) else -1 for price in felt.values()], text.signed),
+        Numbers("change", steps, text.signed),
     ]
     for at, name in enumerate(objectives):
         column = Numbers(words.heading("objectives", name), cells[:, at], change_reading)
@@ -131,6 +143,7 @@ def worth_table(result: Sensitivity, words: Vocabulary) -> Table:
     )
     excerpt = what_matters(sizes > 0, "", -sizes, "more that are worth no more")
     note = "The whole unit goes to one objective, with every other goal held no worse."
+    note += f" A ratio moves by {_STEP_OF_RATIO}." * any(abs(step) != 1 for step in steps)
     return Table(
         "worth",
         "What relaxing a limit by one unit would change",
