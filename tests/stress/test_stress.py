@@ -124,6 +124,12 @@ def test_without_a_plan_the_status_is_the_solves(load_text):
     assert (stress.status, stress.reliability) == ("infeasible", None)
 
 
+def test_fuzzy_data_that_is_only_a_bound_is_not_drawn(load_text):
+    text = "data: {cap: 'tri(1, 2, 4)'}\nvariables: {x: {max: cap}}\nobjectives: {z: {maximize: x}}"
+    with pytest.raises(fmolp.InvalidInput, match="bounds and conditions take its rank"):
+        fmolp.stress(load_text(text))
+
+
 @pytest.mark.parametrize(
     ("variables", "row", "options", "says"),
     [

@@ -76,6 +76,10 @@ def refuse_unfit(problem: Problem, parameters: Sequence[str] = ()) -> None:
             "write the doubtful numbers as `tri(8, 10, 20)`, or give a table "
             "a `spread`, as in `--set demand.spread=10%`"
         )
+        if any(data.is_fuzzy for data in problem.scope.data.values()):
+            advice = (
+                "use it in a constraint or an objective, since goals, bounds and conditions take its rank"
+            )
         raise invalid(f"there is no fuzzy data to draw: {advice}", problem.source.spec.start.position)
 
 
