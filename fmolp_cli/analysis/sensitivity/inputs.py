@@ -68,7 +68,7 @@ def logical_rows(model: Model) -> Mask:
     columns, matrix = model.columns, model.rows.matrix
     binary = columns.integer & (columns.lower >= 0) & (columns.upper <= 1)
     limits = ranked_limits(model.problem.constraints)
-    logical: Mask = np.isin(np.abs(limits), (0, 1, np.inf)).all(axis=1)
+    logical = np.asarray(np.isin(np.abs(limits), (0, 1, np.inf)).all(axis=1))
     counts = binary[matrix.column] & (np.abs(matrix.value) == 1)
     logical[model.rows.constraint[matrix.row[~counts]]] = False
     return logical

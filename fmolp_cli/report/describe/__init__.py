@@ -29,6 +29,7 @@ def joined(whole: Result, parts: Mapping[str, Result]) -> Document:
 def _news(part: Document, first: Document, whole: Result) -> Document:
     """Leave out what the opening of the joined report says already."""
     return part._replace(
+        description="",
         findings=[one for one in part.findings if one not in first.findings] or part.findings[:1],
         checks=[one for one in part.checks if one not in first.checks],
         warnings=[one for one in part.warnings if one not in whole.warnings],

@@ -120,8 +120,10 @@ def _tables(stress: Stress, solution: Solution, words: Vocabulary) -> Iterator[T
             Numbers(_HEADINGS[key], values, text.degree).stored_as(key)
             for key, values in stress.satisfaction.fields.items()
         ]
-        first = Numbers("satisfaction as planned", [solution.satisfaction], text.degree).stored_as("planned")
-        yield Table("satisfaction", "Satisfaction", [first, *columns], keys=0, plain_to_see=True)
+        as_planned = Numbers("satisfaction as planned", [solution.satisfaction], text.degree).stored_as(
+            "planned"
+        )
+        yield Table("satisfaction", "Satisfaction", [as_planned, *columns], keys=0, plain_to_see=True)
     yield _limits(stress, words)
     if (stress.expressions.fields["p05"] != stress.expressions.fields["p95"]).any():
         yield _spread("expressions", stress.expressions, solution.expressions.value.tolist(), words)
@@ -183,7 +185,7 @@ def point_names(stress: Stress) -> list[str]:
 def _points(stress: Stress, words: Vocabulary) -> Table:
     each = [point.stress for point in stress.points]
     keys = [Numbers(name, [at[n] for at, _ in stress.points]) for n, name in enumerate(stress.parameters)]
-    satisfactions = [one.solution and one.solution.satisfaction for one in each]
+    satisfactions = [one.solution.satisfaction if one.solution else None for one in each]
     columns: list[Column] = [
         *keys,
         Text("status", [str(one.status) for one in each], {"optimal": ""}),

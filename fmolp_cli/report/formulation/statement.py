@@ -134,7 +134,9 @@ class _Statement:
                 sides = (self._value(side) if side else "0" for side in (stated.below, stated.above))
                 value = r",\ ".join(dict.fromkeys(sides))
             else:
-                value = self._value(stated.value if isinstance(stated, AspirationSpec) else stated)
+                written = stated.value if isinstance(stated, AspirationSpec) else stated
+                assert written is not None  # an aspiration without `one_of` has a value
+                value = self._value(written)
             yield rf"{word(key)}\ {value}"
 
     def _definitions(self) -> Iterator[str]:
@@ -194,7 +196,7 @@ def _content(symbol: Symbol | None) -> str:
         return ""
     if isinstance(symbol, Data) and not symbol.members.domains:
         if symbol.text:
-            return symbol.text.words.labels[symbol.text.places[0]]
+            return symbol.text.words.labels[int(symbol.text.places[0])]
         return text.fuzzy(symbol.values[0].tolist()) if symbol.is_fuzzy else text.grouped(symbol.values[0, 0])
     return _size(symbol.members)
 

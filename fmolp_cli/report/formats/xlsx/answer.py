@@ -8,6 +8,7 @@ import numpy as np
 
 from fmolp_cli.base import text
 from fmolp_cli.base.arrays import Ints
+from fmolp_cli.base.errors import listing
 from fmolp_cli.report.columns import Column, Degrees, Numbers, Picked, Use
 from fmolp_cli.report.document import Document, Table, Tone
 from fmolp_cli.report.formats.prose import context_line, with_code
@@ -20,6 +21,7 @@ COLOURS = {Tone.PLAIN: "#1C2430", Tone.GOOD: "#00795A", Tone.CAUTION: "#A86400",
 SPANNED, LEAST_WIDTH = 8, 9  # a sentence runs over so many columns, each at least so many characters wide
 LINE, LINE_POINTS = 85, 15  # the characters and the height of a line of a sentence
 CHART_ROWS = 15
+MOST_SHEETS = 6  # that a sentence names
 
 
 class AnswerSheet:
@@ -34,9 +36,7 @@ class AnswerSheet:
         for part in document, *document.parts:
             self._part(part)
             if part is document:
-                self.charts += [
-                    plan_chart(self.book, family) for family in list(filter(can_chart, families))[:1]
-                ]
+                self._plan(families)
             for chart in self.charts:
                 chart.set_size({"width": 620, "height": 20 * (CHART_ROWS - 1)})
                 self.sheet.insert_chart(self.row, 0, chart)
@@ -46,6 +46,18 @@ class AnswerSheet:
             self.sheet.set_column(column, column, width)
         self.sheet.hide_gridlines(2)
         self.sheet.fit_to_pages(1, 0)
+
+    def _plan(self, families: Sequence[FamilySheet]) -> None:
+        """Say where the plan is, and chart it. Amounts tell more than choices of yes or no."""
+        if families:
+            sheets = listing((f"“{family.sheet}”" for family in families), most=MOST_SHEETS)
+            self._sentence(f"The plan is on the sheet{'s' * (len(families) > 1)} {sheets}.", bold=True)
+            self.row += 1
+        if drawable := list(filter(can_chart, families)):
+            first = min(
+                drawable, key=lambda family: bool(np.isin(np.nan_to_num(family.values), (0, 1)).all())
+            )
+            self.charts.append(plan_chart(self.book, first))
 
     def _part(self, document: Document) -> None:
         self._sentence(document.title, **TITLE)
