@@ -1,19 +1,15 @@
 """The steps in which objectives over whole numbers move, so that "better" can be written as a row."""
 
-import math
 from collections.abc import Iterable
-from fractions import Fraction
 from typing import NamedTuple
 
 import numpy as np
 
 from fmolp_cli.base.arrays import Floats, Mask, max_by
-from fmolp_cli.base.tolerances import GAIN, ROUNDING, SAME
+from fmolp_cli.base.common_divisor import common_divisor
+from fmolp_cli.base.tolerances import GAIN, SAME
 from fmolp_cli.model.model import Model
 from fmolp_cli.model.rewriting.maxima import MaximumColumns
-
-_FINEST_STEP = 1e-11  # It is a share of the largest coefficient: a cent in a billion.
-_LARGEST_DENOMINATOR = 10**6
 
 
 class Lattice(NamedTuple):
@@ -44,23 +40,6 @@ def lattice_of(model: Model, numbers: Iterable[int]) -> Lattice | None:
         proven.append(step >= (SAME * largest if has_helpers else 0))
         steps.append((step or 1.0) if proven[-1] else GAIN * largest)
     return Lattice(np.array(steps), np.array(proven))
-
-
-def common_divisor(numbers: Floats) -> float:
-    """Return the greatest common divisor of decimals or fractions, or NaN if they have too many digits."""
-    values = np.unique(np.abs(numbers[numbers != 0])).tolist()
-    if not values or math.isnan(values[-1]):
-        return math.nan if values else 0.0
-    unit = min(1.0, 10.0 ** math.floor(math.log10(values[0])))
-    step = Fraction(0)
-    for value in values:
-        exact = Fraction(value / unit).limit_denominator(_LARGEST_DENOMINATOR)
-        step = Fraction(
-            math.gcd(step.numerator, exact.numerator), math.lcm(step.denominator, exact.denominator)
-        )
-        if abs(exact * unit - value) > ROUNDING * value or step * unit < _FINEST_STEP * values[-1]:
-            return math.nan
-    return float(step) * unit
 
 
 def _column_steps(model: Model) -> tuple[Floats, Floats]:

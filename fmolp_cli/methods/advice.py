@@ -7,7 +7,7 @@ import numpy as np
 from fmolp_cli.base.arrays import Mask
 from fmolp_cli.base.errors import listing, quoted
 from fmolp_cli.base.text import number
-from fmolp_cli.base.tolerances import FEASIBLE, SAME
+from fmolp_cli.base.tolerances import FEASIBLE, ROUNDING, SAME
 from fmolp_cli.evaluation.evaluation import Evaluation
 from fmolp_cli.fuzzy.shapes import LINEAR
 from fmolp_cli.methods.method import Method, MethodFamily
@@ -132,11 +132,20 @@ def unacceptable(plan: Evaluation, method: Method, subject: str) -> Iterator[str
         )
 
 
+def _instead_of(new: float, old: float) -> str:
+    """Write two values, in more digits where the usual six would make them alike."""
+    if number(new) == number(old):
+        return f"{new:.13g} instead of {old:.13g}"
+    return f"{number(new)} instead of {number(old)}"
+
+
 def dominated(plan: Evaluation, better: Evaluation) -> str:
     model, count = plan.model, len(plan.goals)
-    changed = np.abs(better.values - plan.values) > FEASIBLE * model.sizes(plan.x) / 10
+    is_whole = np.array([model.columns.integer[costs != 0].all() for costs in model.costs])
+    noise = np.where(is_whole, ROUNDING, FEASIBLE / 10) * model.sizes(plan.x)
+    changed = np.abs(better.values - plan.values) > noise
     gains = [
-        f"{model.objectives[n].name} {number(better.values[n])} instead of {number(plan.values[n])}"
+        f"{model.objectives[n].name} {_instead_of(better.values[n], plan.values[n])}"
         for n in np.flatnonzero(changed)
     ]
     for goal in np.flatnonzero(better.flexible_t < plan.flexible_t - FEASIBLE / 10):

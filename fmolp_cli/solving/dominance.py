@@ -5,6 +5,7 @@ from dataclasses import replace
 import numpy as np
 
 from fmolp_cli.base.arrays import Floats, Ints
+from fmolp_cli.base.common_divisor import common_divisor
 from fmolp_cli.base.tolerances import CANCELLATION, GAIN, ROUNDING
 from fmolp_cli.evaluation.evaluation import Attainment, Evaluation
 from fmolp_cli.model.blocks import SourceType, sources_of
@@ -49,6 +50,7 @@ class NoWorse:
         ends = np.minimum(low, activity), np.maximum(high, activity)
         formulation.limit(np.arange(len(low)), *np.where(low == high, activity, ends))
         self.losses = Expression.of(self.t, constant=-float(plan.flexible_t.sum()))  # 0 at the plan
+        self.fine_losses = NOTHING  # in steps, of integer objectives whose step is too small for `losses`
 
     def keep_objectives(self, without: int | None = None) -> None:
         """Let no objective be worse either, and add each one's relative change to `losses`."""
@@ -64,6 +66,9 @@ class NoWorse:
                 loss = objective_value(model, number).terms * objective.sign
                 self.run.hold(objective.name, loss, self.x)
                 self.losses += (loss - loss.at(self.x)) * (1 / size)
+                is_whole = model.columns.integer[loss.columns].all()
+                if is_whole and 0 < (step := common_divisor(loss.values)) < 10 * GAIN * size:
+                    self.fine_losses += (loss - loss.at(self.x)) * (1 / step)
 
     def _keep_target(self, number: int, size: float) -> None:
         """Keep the distance divided by that side's tolerance. It is 0 while the target is switched off."""
@@ -137,7 +142,10 @@ def dominating_plan(plan: Evaluation, solver: Solver, without: int | None = None
     """Return None if the feasible `plan` is Pareto-optimal, optionally `without` one objective."""
     competing = NoWorse(plan, solver, "pareto test")
     competing.keep_objectives(without)
-    return competing.lowest(competing.losses) if len(competing.losses.columns) else None
+    for losses in (competing.losses, competing.fine_losses):
+        if len(losses.columns) and (better := competing.lowest(losses)) is not None:
+            return better
+    return None
 
 
 def is_fuzzy_efficient(plan: Evaluation, solver: Solver, without: int | None = None) -> bool:
