@@ -105,7 +105,7 @@ class Stress(Result):
         columns = {
             name: [found[name].value if name in found else math.nan for found in values] for name in names
         }
-        figures = {
+        figures: dict[str, list[Any]] = {
             "status": [str(one.status) for one in each],
             "reliability": [one.reliability for one in each],
         }
