@@ -29,7 +29,7 @@ variables:
     for: (p, s) in price
     type: semicontinuous
     min: least_order[p, s]
-    max: demand[p]
+    max: capacity[s]
     label: Order
     unit: pieces
 

@@ -44,9 +44,8 @@ def trade_offs(result: Sensitivity, words: Vocabulary) -> Iterator[str]:
                 amount(paying, rate, words) + joint + words.label("objectives", paying)
             )
     sentences = [
-        f"{amount(name, 1, words)} "
-        f"{'more' if rises_when_better(result.solution.objectives[name]) else 'less'} "
-        f"{words.label('objectives', name)} costs {listing(costs, 'or', MOST_OBJECTIVES)}"
+        f"1 {'more' if rises_when_better(result.solution.objectives[name]) else 'less'} "
+        f"{words.heading('objectives', name)} costs {listing(costs, 'or', MOST_OBJECTIVES)}"
         for name, costs in said.items()
     ]
     if sentences:
