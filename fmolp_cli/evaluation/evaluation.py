@@ -141,8 +141,9 @@ class Evaluation:
             (".min", variables, np.maximum(lower - x, 0), bound_violations(lower, np.inf, x, integer)),
             (".max", variables, np.maximum(x - upper, 0), bound_violations(-np.inf, upper, x, integer)),
             (".type", variables, fraction, fraction),
-            self._gaps(),
         ]
+        if len(chosen := gapped(model.problem.variables)):
+            breaches.append(self._gaps(chosen))
         for (kind, _, sources), matrix, low, high in model.auxiliary_rows:
             if kind is not BlockKind.DEFINITION:  # the helpers have their true values already
                 ending = ".max_spread" if kind is BlockKind.MAX_SPREAD else ".type"
@@ -152,10 +153,9 @@ class Evaluation:
                 )
         return breaches
 
-    def _gaps(self) -> tuple[str, Sources, Floats, Floats]:
+    def _gaps(self, chosen: Ints) -> tuple[str, Sources, Floats, Floats]:
         """Measure how far semicontinuous variables lie in the gap between 0 and their nearer bound."""
         variables, columns = self.model.problem.variables, self.model.columns
-        chosen = gapped(variables)
         table, own = variables.table[chosen], columns.of_point[chosen, 0]
         bound = np.where(table["min"] > 0, table["min"], table["max"])
         size, edge = self.x[own] * np.sign(bound), np.abs(bound)

@@ -1,6 +1,6 @@
 """Sets and data from CSV files, workbooks and frames. Each row is used, remarked on, or refused."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Hashable, Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -52,6 +52,7 @@ class Tables:
         self._row_kinds: dict[tuple[Sheet, int, str | None], RowKinds] = {}
         self._bodies: dict[tuple[RowKinds, bytes], Body] = {}
         self._keys: dict[tuple[Body, int], KeyColumn] = {}
+        self._indexes: dict[Hashable, tuple[Index, list[CellFaults]]] = {}
 
     def members(self, source: TableSource, column: str, name: str) -> Domain:
         """Read the set `name`: a column's distinct members in order of appearance."""
@@ -206,8 +207,10 @@ class Tables:
     def _index(
         self, body: Body, columns: Sequence[int], sets: Sequence[Domain]
     ) -> tuple[Index, list[CellFaults]]:
-        keys = [matched(body, self._key_column(body, column), sets, self.remarks) for column in columns]
-        index, faults = read_index(body, keys)
+        if (key := (body, tuple(columns), tuple(sets))) not in self._indexes:
+            keys = [matched(body, self._key_column(body, column), sets, self.remarks) for column in columns]
+            self._indexes[key] = read_index(body, keys)
+        index, faults = self._indexes[key]
         return index, [*body.overlong_rows, *faults]
 
 

@@ -9,6 +9,7 @@ from typing import NamedTuple
 
 from fmolp_cli.base.arrays import Floats
 from fmolp_cli.base.deadline import Deadline
+from fmolp_cli.base.memory import release_freed_memory
 from fmolp_cli.evaluation.evaluation import Evaluation
 from fmolp_cli.model.model import Model
 from fmolp_cli.results.result import Status
@@ -132,6 +133,7 @@ class Payoff:
                 finally:
                     if not solver.deadline.passed:
                         solver.deadline.cancel()  # after a failure or Ctrl-C, the other rows stop too
+            release_freed_memory()
         self._rows.update(zip(keys, rows, strict=True))
 
     def _row(self, key: _RowKey, solver: Solver, share: Deadline | None, known: list[Floats]) -> PayoffRow:

@@ -220,3 +220,15 @@ def test_a_column_that_no_table_reads_is_named(matrix, long, tables):
 def test_reading_stops_after_very_many_wrong_cells(long, faults):
     found = faults(long, "plant,cost\nA,1\n" + "".join(f"P{n},{n} kg\n" for n in range(20_000)))
     assert found[-1].message.startswith("at least ")
+
+
+def test_a_row_of_averages_is_read_with_a_warning(long, tables):
+    assert entries(long("plant,cost\nA,1\nB,3\nAverage,2\n")) == {"A": 1, "B": 3, "Average": 2}
+    (warning,) = tables.remarks.warnings
+    assert "`Average` in row 4" in warning
+
+
+def test_tables_with_the_same_keys_share_their_index(long):
+    text = "plant,cost,co2\nA,1,5\nB,3,7\n"
+    cost, co2 = long(text), long(text, value=("co2",))
+    assert (entries(cost), entries(co2)) == ({"A": 1, "B": 3}, {"A": 5, "B": 7})

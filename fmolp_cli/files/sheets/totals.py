@@ -26,6 +26,10 @@ _OTHER_STEMS = ("yhteensä", "össze", "итог", "всего", "计", "計")
 TOTAL = re.compile(rf"(?:.* )?{_WORD}:?|{_WORD}[ :].*", re.IGNORECASE)
 # `Total fat` may well be a member, while `North total` hardly is.
 PLAIN_TOTAL = re.compile(rf"(?:.* )?{_WORD}(?: général| general| geral)?:?", re.IGNORECASE)
+_AVERAGE = re.compile(
+    r"(?:average|avg\.?|mean|durchschnitt|mittelwert|moyenne|promedio|média|gemiddelde):?", re.IGNORECASE
+)
+_LAST_ROWS = 4  # an average stands among these
 _BESIDE_UNITS = re.compile(r"|[-–—]|[(\[].*[)\]]|(?:units?|uom|einheit|unités?|unidad):?", re.IGNORECASE)
 _ROUNDING = 1e-3  # a total of rounded numbers may be off by this share
 _NEARLY = 0.1  # a total that is off by less than this share is a stale one, and not a member
@@ -58,6 +62,7 @@ class RowKinds:
         body, kept = self.body, np.ones(len(self.body), dtype=bool)
         if self.units:
             remarks.note(f"in {body.sheet.title}, the row of units ({self.units}) is left out")
+        self._warn_of_averages(keys, sets, remarks)
         if not self.totals:
             return kept
         keyless = np.any([body.empty(column) for column in keys], axis=0)
@@ -89,6 +94,19 @@ class RowKinds:
                 f"{self._mismatch(total)}: it is read like the other rows, so delete it if it is a total"
             )
         return kept
+
+    def _warn_of_averages(self, keys: Sequence[int], sets: Sequence[Domain], remarks: Remarks) -> None:
+        """Only warn, since `Average` may also be a grade or a scenario."""
+        body = self.body
+        for column in keys:
+            labels = body.column(column).rsplit("\n", _LAST_ROWS + 1)[-_LAST_ROWS - 1 : -1]
+            for row, label in enumerate(map(str.strip, labels), len(body) - len(labels)):
+                listed = any(members.listed and members.place(label) >= 0 for members in sets)
+                if _AVERAGE.fullmatch(label) and not listed:
+                    remarks.warn(
+                        f"in {body.sheet.title}, {shown(label)} in row {body.line(row)} is read like the "
+                        "other rows, so delete it, or list it if it is a member"
+                    )
 
     def _name(self, total: Total) -> str:
         return f"{shown(total.label)} in row {self.body.line(total.row)}".removeprefix("`` in ")

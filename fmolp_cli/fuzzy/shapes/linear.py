@@ -15,3 +15,6 @@ class Linear(Shape):
 
     def inverse(self, degree: Floats) -> Floats:
         return 1 - degree
+
+    def reach(self, level: Floats) -> Floats:
+        return 1 - level.clip(0.0, 1.0)
