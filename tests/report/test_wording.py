@@ -89,6 +89,21 @@ def test_a_rule_of_at_most_one_is_moved_only_when_asked_for():
     assert list(fmolp_cli.sensitivity(problem(KNAPSACK), only="either").data) == ["either.rhs"]
 
 
+def test_a_family_of_counts_moves_as_one_although_a_member_is_1():
+    result = fmolp_cli.sensitivity(
+        problem("""
+            sets: {days: [Mon, Sun], staff: [A, B, C]}
+            data: {need: {Mon: 2, Sun: 1}}
+            variables: {work: {over: [staff, days], type: binary}}
+            objectives: {shifts: {minimize: sum(work)}}
+            constraints: {cover: {for: d in days, expr: "sum(work[s, d] for s in staff) >= need[d]"}}
+        """)
+    )
+    assert list(result.data) == ["need", "cover.rhs"]
+    assert result.data["cover.rhs"].up.objectives["shifts"].value == 5
+    assert "A count moves in whole steps" in words_of(result)
+
+
 def test_the_joined_report_of_an_integer_model_has_no_intervals_of_coefficients():
     part = full_report(problem(KNAPSACK)).analyses["What would change it"]
     assert part.data["share.rhs"].up.objectives["z"].value == 8

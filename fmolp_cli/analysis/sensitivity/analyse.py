@@ -4,11 +4,14 @@ import os
 from collections.abc import Sequence
 from dataclasses import replace
 
+import numpy as np
+
 from fmolp_cli.analysis.sensitivity.coverage import Coverage
 from fmolp_cli.analysis.sensitivity.data_changes import DataChanges
-from fmolp_cli.analysis.sensitivity.inputs import Input, most_promising
+from fmolp_cli.analysis.sensitivity.inputs import Input, counting_rows, most_promising
 from fmolp_cli.analysis.sensitivity.post_optimality import PostOptimality
 from fmolp_cli.analysis.series.rows import overall
+from fmolp_cli.base.arrays import NO_INTS
 from fmolp_cli.base.errors import quoted
 from fmolp_cli.executors.executor import Executor
 from fmolp_cli.methods.solve import Solved, solve_problem
@@ -55,6 +58,9 @@ def analyse(
     notes, progress = figures.notes, executor.progress
     try:
         inputs = _chosen(solved, coverage, coverage.most_inputs(seconds), by, probing, notes)
+        moved = np.concatenate([NO_INTS, *(one.rows for one in inputs)])
+        if len(moved) and counting_rows(model)[moved].any():
+            notes.append("A count moves in whole steps: at least 2.2 means 3, and at most 1.8 means 1.")
         steps = figures.steps()
         total = 2 * len(inputs) + len(steps)
         if inputs:

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from itertools import pairwise
 from typing import Literal, NamedTuple
 
 import numpy as np
@@ -63,14 +64,22 @@ def limit_inputs(problem: Problem, wanted: Mask) -> Iterator[Input]:
             yield Input("constraints", family.name, _common(limits[rows]), rows)
 
 
-def logical_rows(model: Model) -> Mask:
-    """Mark the rules such as "at most one of these", whose limit of 1 a percentage cannot move."""
+def counting_rows(model: Model) -> Mask:
+    """Mark the constraints that only count binaries."""
     columns, matrix = model.columns, model.rows.matrix
     binary = columns.integer & (columns.lower >= 0) & (columns.upper <= 1)
-    limits = ranked_limits(model.problem.constraints)
-    logical = np.asarray(np.isin(np.abs(limits), (0, 1, np.inf)).all(axis=1))
     counts = binary[matrix.column] & (np.abs(matrix.value) == 1)
-    logical[model.rows.constraint[matrix.row[~counts]]] = False
+    counting = np.ones(len(model.problem.constraints.rows), dtype=bool)
+    counting[model.rows.constraint[matrix.row[~counts]]] = False
+    return counting
+
+
+def logical_rows(model: Model) -> Mask:
+    """Mark the families of rules such as "at most one of these", whose 1 a percentage cannot move."""
+    constraints = model.problem.constraints
+    logical = counting_rows(model) & np.isin(np.abs(ranked_limits(constraints)), (0, 1, np.inf)).all(axis=1)
+    for start, end in pairwise(constraints.names.starts):
+        logical[start:end] = logical[start:end].all()
     return logical
 
 
