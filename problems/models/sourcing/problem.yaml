@@ -29,7 +29,7 @@ variables:
     for: (p, s) in price
     type: semicontinuous
     min: least_order[p, s]
-    max: capacity[s]
+    max: 2 * demand[p]  # this type needs a bound; the suppliers' limits are below
     label: Order
     unit: pieces
 
