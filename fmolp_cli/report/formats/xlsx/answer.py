@@ -103,9 +103,11 @@ class AnswerSheet:
         """Write numbers as numbers, and all else as it reads."""
         texts, side = column.texts(rows), "right" if column.numeric else "left"
         source, numbers = _source(column), column.rows[rows] if isinstance(column, Picked) else rows
-        write(self.sheet, self.row, place, column.heading, self.book.style(**HEADER, align=side))
+        indent = int(place > 0 and not column.numeric)
+        heading = self.book.style(**HEADER, align=side, indent=indent)
+        write(self.sheet, self.row, place, column.heading, heading)
         cells: Sequence[str | float] = texts
-        style = self.book.style(align=side, indent=int(place > 0 and not column.numeric))
+        style = self.book.style(align=side, indent=indent)
         if isinstance(source, Numbers):
             values = denoised(source.values)[numbers]
             digits = "0.000" if isinstance(source, Degrees) else number_format(values, text.DIGITS)
