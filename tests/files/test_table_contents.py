@@ -228,7 +228,7 @@ def test_a_row_of_averages_is_read_with_a_warning(long, tables):
     assert "`Average` in row 4" in warning
 
 
-def test_tables_with_the_same_keys_share_their_index(long):
+def test_tables_with_the_same_keys_keep_their_own_values(long):
     text = "plant,cost,co2\nA,1,5\nB,3,7\n"
     cost, co2 = long(text), long(text, value=("co2",))
     assert (entries(cost), entries(co2)) == ({"A": 1, "B": 3}, {"A": 5, "B": 7})
