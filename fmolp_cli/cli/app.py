@@ -14,7 +14,7 @@ from fmolp_cli import __version__
 from fmolp_cli.cli import messages
 from fmolp_cli.cli.options import GROUPS, deadline_of
 from fmolp_cli.cli.presenting import wants_json
-from fmolp_cli.cli.reply import Reply, Stopped, failure
+from fmolp_cli.cli.reply import Aborted, Reply, failure
 from fmolp_cli.cli.signals import DEBUGGING, leave
 from fmolp_cli.cli.terminal import is_terminal
 from fmolp_cli.cli.worker import in_worker
@@ -113,10 +113,10 @@ def _replying(work: Callable[[], Reply], as_json: bool) -> Reply:
 def _finish(reply: Reply, as_json: bool) -> NoReturn:
     try:
         write(reply.documents)
-    except Stopped as error:
+    except Aborted as error:
         say(reply.remarks)
         reply = failure(error, as_json)
-        with suppress(Stopped):  # standard output may be the very thing that failed
+        with suppress(Aborted):  # standard output may be the very thing that failed
             write(reply.documents)
     files = [path for _, path in reply.documents if not is_standard_output(path)]
     # Else a person would see nothing happen; a script wants just that.

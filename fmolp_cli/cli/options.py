@@ -49,7 +49,7 @@ Output = Annotated[
 ]
 
 
-class Changes(NamedTuple):
+class ChangeOptions(NamedTuple):
     """These are applied to the file in this order."""
 
     scenario: Annotated[str | None, Option(metavar="NAME", help="Apply one of the file's scenarios.")] = None
@@ -141,4 +141,4 @@ class OutputOptions(NamedTuple):
     ] = None
 
 
-GROUPS = (Changes, SolverOptions, Workers, OutputOptions)
+GROUPS = (ChangeOptions, SolverOptions, Workers, OutputOptions)

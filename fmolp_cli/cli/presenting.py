@@ -12,7 +12,7 @@ from typing import TYPE_CHECKING, NamedTuple
 from fmolp_cli import report
 from fmolp_cli.base.errors import Diagnostics, Position, invalid, quoted, suggestion
 from fmolp_cli.cli.options import OutputOptions
-from fmolp_cli.cli.reply import STANDARD, Document
+from fmolp_cli.cli.reply import STANDARD, Rendered
 from fmolp_cli.cli.terminal import encoding_of, is_terminal, takes_colour, width_of
 from fmolp_cli.cli.writing import check_spares, check_writable, is_standard_output
 
@@ -114,7 +114,7 @@ class Presenter:
         drawings = len(self.plots) + sum(format == "html" for _, format in self.outputs)
         return rows * 2e-5 * len(self.outputs) + 1.5 * drawings
 
-    def documents(self, result: Result, found_plans: bool) -> tuple[Document, ...]:
+    def documents(self, result: Result, found_plans: bool) -> tuple[Rendered, ...]:
         """Render every output. Without a plan, files stay as they are and standard output says why."""
         if not found_plans:
             format = self._printed_format or ("json" if self.outputs[0].format == "json" else "table")
@@ -122,10 +122,10 @@ class Presenter:
         reports = [
             printed(result, format, self.all_rows)
             if is_standard_output(path)
-            else Document(report.render(result, format, all_rows=True), path)
+            else Rendered(report.render(result, format, all_rows=True), path)
             for path, format in self.outputs
         ]
-        return *reports, *(Document(report.render_chart(result, _suffix(path)), path) for path in self.plots)
+        return *reports, *(Rendered(report.render_chart(result, _suffix(path)), path) for path in self.plots)
 
 
 def _check_shown(output: Output) -> None:
@@ -161,10 +161,10 @@ def _goes_to_a_file_alone() -> bool:
     return stat.S_ISREG(output.st_mode) and not os.path.samestat(output, errors)
 
 
-def printed(result: Result, format: str, all_rows: bool = False) -> Document:
+def printed(result: Result, format: str, all_rows: bool = False) -> Rendered:
     """Render the result for standard output, as that can show it."""
     width, encoding = width_of(sys.stdout), encoding_of(sys.stdout)
     colour = format == "table" and takes_colour(sys.stdout)
-    return Document(
+    return Rendered(
         report.render(result, format, all_rows=all_rows, width=width, colour=colour, encoding=encoding)
     )

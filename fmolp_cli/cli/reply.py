@@ -36,18 +36,18 @@ EXIT_OF_STATUS = {
 STANDARD = "-"  # as a path: standard input or output
 
 
-class Document(NamedTuple):
+class Rendered(NamedTuple):
     content: bytes
     path: str = STANDARD
 
 
 class Reply(NamedTuple):
     exit: Exit = Exit.DONE
-    documents: tuple[Document, ...] = ()
+    documents: tuple[Rendered, ...] = ()
     remarks: tuple[str, ...] = ()  # for standard error
 
 
-class Stopped(Exception):
+class Aborted(Exception):
     """The command ended with no result, through no fault of its input."""
 
     def __init__(self, status: Literal["limit", "error"], message: str) -> None:
@@ -59,13 +59,13 @@ class Stopped(Exception):
         return {"format": 1, "status": self.status, "message": str(self), **gap, "warnings": []}
 
 
-def json_document(fields: Mapping[str, object], path: str = STANDARD) -> Document:
-    return Document(f"{json.dumps(fields, indent=2)}\n".encode(), path)
+def json_document(fields: Mapping[str, object], path: str = STANDARD) -> Rendered:
+    return Rendered(f"{json.dumps(fields, indent=2)}\n".encode(), path)
 
 
-def text_document(lines: Iterable[str]) -> Document:
+def text_document(lines: Iterable[str]) -> Rendered:
     text = "".join(f"{printable(line)}\n" for line in lines)
-    return Document(text.encode(encoding_of(sys.stdout), "backslashreplace"))
+    return Rendered(text.encode(encoding_of(sys.stdout), "backslashreplace"))
 
 
 def failure(error: Exception, as_json: bool) -> Reply:
@@ -74,7 +74,7 @@ def failure(error: Exception, as_json: bool) -> Reply:
         error = as_options(error)
         code, remarks = Exit.INVALID, messages.faults(error.errors)
     else:
-        error = error if isinstance(error, Stopped) else Stopped("error", _unexpected(error))
+        error = error if isinstance(error, Aborted) else Aborted("error", _unexpected(error))
         code, remarks = Exit.STOPPED, (messages.error(str(error)),)
     return Reply(code, (json_document(error.to_dict()),) if as_json else (), remarks)
 

@@ -13,7 +13,7 @@ from fmolp_cli.api.errors import InvalidArgument
 from fmolp_cli.base.errors import invalid, quoted
 from fmolp_cli.base.watch import watching
 from fmolp_cli.cli import messages
-from fmolp_cli.cli.options import Changes, OutputOptions, SolverArguments, SolverOptions, Workers
+from fmolp_cli.cli.options import ChangeOptions, OutputOptions, SolverArguments, SolverOptions, Workers
 from fmolp_cli.cli.presenting import Presenter, printed
 from fmolp_cli.cli.progress import ProgressLine
 from fmolp_cli.cli.reply import EXIT_OF_STATUS, STANDARD, Exit, Reply
@@ -25,7 +25,7 @@ if TYPE_CHECKING:
     from fmolp_cli.results.result import Result
 
 
-def load(file: str, changes: Changes) -> fmolp_cli.Problem:
+def load(file: str, changes: ChangeOptions) -> fmolp_cli.Problem:
     scenario, method, settings, hold_goals = changes
     try:
         return fmolp_cli.load(
@@ -50,7 +50,7 @@ class Session:
     def __init__(
         self,
         file: str,
-        changes: Changes,
+        changes: ChangeOptions,
         solving: SolverOptions,
         showing: OutputOptions,
         reads: Sequence[str] = (),

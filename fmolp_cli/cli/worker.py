@@ -18,7 +18,7 @@ from contextlib import suppress
 from typing import NoReturn
 
 from fmolp_cli.base.deadline import Deadline
-from fmolp_cli.cli.reply import Exit, Reply, Stopped
+from fmolp_cli.cli.reply import Aborted, Exit, Reply
 from fmolp_cli.cli.signals import (
     DEBUGGING,
     STOP_SIGNALS,
@@ -37,7 +37,7 @@ _LONGEST_HANDOVER = 120  # seconds after Ctrl-C for a solver that is known to ha
 
 
 def in_worker(work: Callable[[], Reply], deadline: Deadline) -> Reply:
-    """Return the reply of `work`. Raises `Stopped` if it overruns the deadline or its process dies."""
+    """Return the reply of `work`. Raises `Aborted` if it overruns the deadline or its process dies."""
     if DEBUGGING or not hasattr(os, "fork"):
         return work()
     answer, answering = os.pipe()
@@ -88,7 +88,7 @@ def _receive(answer: int, deadline: Deadline) -> Reply | None:
     with open(answer, "rb", closefd=False) as pipe:
         while not select.select([pipe], [], [], min(last_moment.left, 3600))[0]:
             if last_moment.passed:
-                raise Stopped("limit", "the time limit ran out before there was a result: raise --time-limit")
+                raise Aborted("limit", "the time limit ran out before there was a result: raise --time-limit")
         try:
             reply: Reply = pickle.load(pipe)
         except (EOFError, pickle.UnpicklingError):
@@ -121,11 +121,11 @@ def _reap(worker: int, patience: Deadline) -> int:
     return os.waitstatus_to_exitcode(ended[1])
 
 
-def _crash(ending: int) -> Stopped:
+def _crash(ending: int) -> Aborted:
     if ending == -signal.SIGKILL:
-        return Stopped("error", "the solve was killed, most likely by the system for lack of memory")
+        return Aborted("error", "the solve was killed, most likely by the system for lack of memory")
     cause = signal.strsignal(-ending) if ending < 0 else f"exit code {ending}"
-    return Stopped("error", f"the solve crashed ({cause}): try another --solver")
+    return Aborted("error", f"the solve crashed ({cause}): try another --solver")
 
 
 def _serve(work: Callable[[], Reply], answering: int, lifeline: int, folder: str | None) -> NoReturn:

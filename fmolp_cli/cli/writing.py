@@ -10,7 +10,7 @@ from contextlib import ExitStack, contextmanager, suppress
 from pathlib import Path
 
 from fmolp_cli.base.errors import Position, invalid
-from fmolp_cli.cli.reply import STANDARD, Document, Stopped
+from fmolp_cli.cli.reply import STANDARD, Aborted, Rendered
 from fmolp_cli.files.writing import check_target, draft, move, reason, unwritable
 
 _DESCRIPTOR = re.compile(r"/dev/stderr|/dev/fd/\d+|/proc/\w+/fd/\d+")
@@ -41,8 +41,8 @@ def check_spares(path: str, option: str, inputs: Iterable[str | os.PathLike[str]
                 raise invalid(f"`{path}` is an input of this command: choose another path", Position(option))
 
 
-def write(documents: Sequence[Document]) -> None:
-    """Replace no file until all are on disk in full. Raise `Stopped` if one fails."""
+def write(documents: Sequence[Rendered]) -> None:
+    """Replace no file until all are on disk in full. Raise `Aborted` if one fails."""
     streams = [document for document in documents if _is_stream(document.path)]
     with ExitStack() as drafts:
         moves = []
@@ -67,7 +67,7 @@ def create(path: str, content: bytes) -> None:
     except OSError as error:
         raise unwritable(path, error) from None
     try:
-        write([Document(content, path)])
+        write([Rendered(content, path)])
     except BaseException:
         Path(path).unlink()
         raise
@@ -115,4 +115,4 @@ def _reporting(path: str) -> Iterator[None]:
         yield
     except OSError as error:
         where = "standard output" if is_standard_output(path) else f"`{path}`"
-        raise Stopped("error", f"cannot write {where} ({reason(error)})") from None
+        raise Aborted("error", f"cannot write {where} ({reason(error)})") from None

@@ -7,8 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from fmolp_cli.base.arrays import NO_FLOATS, Floats, Ints, max_by
-from fmolp_cli.base.tolerances import ABSOLUTE_NOISE, NOISE, bound_violations, snapped, violations
-from fmolp_cli.base.tolerances import FEASIBLE as FEASIBLE
+from fmolp_cli.base.tolerances import ABSOLUTE_NOISE, FEASIBLE, NOISE, bound_violations, snapped, violations
 from fmolp_cli.evaluation.quantities import Quantities
 from fmolp_cli.evaluation.risk import add_risk
 from fmolp_cli.evaluation.written import as_written, denominators

@@ -13,7 +13,6 @@ from fmolp_cli.base.errors import Position
 from fmolp_cli.model.blocks import Block, BlockKind, RowBlock, SourceType, sources_of
 from fmolp_cli.model.columns import Columns, build_columns
 from fmolp_cli.model.costs import cost_terms, ranking_of
-from fmolp_cli.model.costs import ranked_costs as ranked_costs
 from fmolp_cli.model.flexible import Flexible, build_flexible
 from fmolp_cli.model.fuzzy_variables import ordering_rows, spread_rows
 from fmolp_cli.model.negative_parts import NegativeParts

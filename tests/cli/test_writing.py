@@ -7,7 +7,7 @@ import pytest
 from pytest import approx
 
 from fmolp_cli.base.errors import InvalidInput
-from fmolp_cli.cli.reply import Document, Stopped
+from fmolp_cli.cli.reply import Aborted, Rendered
 from fmolp_cli.cli.writing import check_writable, write
 from fmolp_cli.files.writing import replace_file
 
@@ -22,15 +22,15 @@ def test_a_replaced_file_keeps_its_mode_and_its_links(tmp_path):
     plan.write_text("old")
     plan.chmod(0o640)
     link.symlink_to(plan.name)
-    write([Document(b"new", str(link))])
+    write([Rendered(b"new", str(link))])
     assert (link.is_symlink(), plan.read_text(), stat.S_IMODE(plan.stat().st_mode)) == (True, "new", 0o640)
 
 
 def test_no_file_is_replaced_unless_all_can_be(tmp_path):
     plan = tmp_path / "plan.json"
     plan.write_text("old")
-    with pytest.raises(Stopped, match=r"chart\.svg"):
-        write([Document(b"new", str(plan)), Document(b"chart", str(tmp_path / "gone/chart.svg"))])
+    with pytest.raises(Aborted, match=r"chart\.svg"):
+        write([Rendered(b"new", str(plan)), Rendered(b"chart", str(tmp_path / "gone/chart.svg"))])
     assert (list(tmp_path.iterdir()), plan.read_text()) == ([plan], "old")
 
 
@@ -38,7 +38,7 @@ def test_a_named_pipe_is_written_to_and_not_replaced(tmp_path):
     os.mkfifo(pipe := tmp_path / "pipe")
     reader = os.open(pipe, os.O_RDONLY | os.O_NONBLOCK)
     check_writable(str(pipe), "--output")
-    write([Document(b"plan", str(pipe))])
+    write([Rendered(b"plan", str(pipe))])
     assert (os.read(reader, 10), pipe.is_fifo()) == (b"plan", True)
     os.close(reader)
 

@@ -14,7 +14,7 @@ MODELS = Path(__file__).parents[2] / "problems/models"
 
 
 def sheets(name):
-    return pd.read_excel(MODELS / name / f"{name}.xlsx", sheet_name=None, index_col=0)
+    return pd.read_excel(MODELS / name / f"{name}.xlsx", sheet_name=None, index_col=0, engine="openpyxl")
 
 
 def ranked(table, prefix):

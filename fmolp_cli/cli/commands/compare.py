@@ -1,5 +1,5 @@
 import fmolp_cli
-from fmolp_cli.cli.options import DEFAULT_FILE, Changes, File, OutputOptions, SolverOptions, Workers
+from fmolp_cli.cli.options import DEFAULT_FILE, ChangeOptions, File, OutputOptions, SolverOptions, Workers
 from fmolp_cli.cli.reply import Reply
 from fmolp_cli.cli.session import Session
 
@@ -7,7 +7,7 @@ from fmolp_cli.cli.session import Session
 def compare(
     file: File = DEFAULT_FILE,
     *,
-    changes: Changes,
+    changes: ChangeOptions,
     solving: SolverOptions,
     showing: OutputOptions,
     workers: Workers,

@@ -3,7 +3,7 @@ from typing import Annotated
 from typer import Option
 
 import fmolp_cli
-from fmolp_cli.cli.options import DEFAULT_FILE, Changes, File, OutputOptions, SolverOptions
+from fmolp_cli.cli.options import DEFAULT_FILE, ChangeOptions, File, OutputOptions, SolverOptions
 from fmolp_cli.cli.reply import Reply
 from fmolp_cli.cli.session import Session
 
@@ -18,7 +18,12 @@ Plan = Annotated[
 
 
 def evaluate(
-    file: File = DEFAULT_FILE, *, plan: Plan, changes: Changes, solving: SolverOptions, showing: OutputOptions
+    file: File = DEFAULT_FILE,
+    *,
+    plan: Plan,
+    changes: ChangeOptions,
+    solving: SolverOptions,
+    showing: OutputOptions,
 ) -> Reply:
     """Judge a plan from elsewhere: feasible, how good, dominated?
 

@@ -6,9 +6,9 @@ from typer import Option
 
 import fmolp_cli
 from fmolp_cli.cli import messages
-from fmolp_cli.cli.options import DEFAULT_FILE, Changes, File, Output, SolverOptions
+from fmolp_cli.cli.options import DEFAULT_FILE, ChangeOptions, File, Output, SolverOptions
 from fmolp_cli.cli.presenting import choose_format
-from fmolp_cli.cli.reply import EXIT_OF_STATUS, STANDARD, Document, Reply
+from fmolp_cli.cli.reply import EXIT_OF_STATUS, STANDARD, Rendered, Reply
 from fmolp_cli.cli.session import load
 from fmolp_cli.cli.writing import check_spares, check_writable
 
@@ -28,7 +28,7 @@ def export(
     format: Format = None,
     output: Output = STANDARD,
     *,
-    changes: Changes,
+    changes: ChangeOptions,
     solving: SolverOptions,
 ) -> Reply:
     """Write a stage as LP or MPS, or the model as LaTeX.
@@ -49,7 +49,7 @@ def export(
     which = int(stage) if stage.isdecimal() and len(stage) < 10 else stage
     model = fmolp_cli.export(problem, stage=which, format=chosen, **solving.arguments())
     if isinstance(model, str):
-        return Reply(documents=(Document(model.encode(), output),))
+        return Reply(documents=(Rendered(model.encode(), output),))
     why = f"stage {stage} cannot be reached: {model.message}"
     return Reply(
         EXIT_OF_STATUS[model.status], remarks=(*map(messages.warning, model.warnings), messages.error(why))

@@ -3,7 +3,15 @@ from typing import Annotated
 from typer import Option
 
 import fmolp_cli
-from fmolp_cli.cli.options import DEFAULT_FILE, Changes, File, OutputOptions, Plans, SolverOptions, Workers
+from fmolp_cli.cli.options import (
+    DEFAULT_FILE,
+    ChangeOptions,
+    File,
+    OutputOptions,
+    Plans,
+    SolverOptions,
+    Workers,
+)
 from fmolp_cli.cli.reply import Reply
 from fmolp_cli.cli.session import Session
 
@@ -27,7 +35,7 @@ def front(
     objectives: Objectives = None,
     plans: Plans = False,
     *,
-    changes: Changes,
+    changes: ChangeOptions,
     solving: SolverOptions,
     showing: OutputOptions,
     workers: Workers,

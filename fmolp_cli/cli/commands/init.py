@@ -8,7 +8,7 @@ from typer import Argument, Option
 import fmolp_cli
 from fmolp_cli.base.errors import Position, invalid, listing, suggestion
 from fmolp_cli.cli.options import DEFAULT_FILE
-from fmolp_cli.cli.reply import STANDARD, Document, Reply, text_document
+from fmolp_cli.cli.reply import STANDARD, Rendered, Reply, text_document
 from fmolp_cli.cli.writing import create
 
 TEMPLATES = ("production", "sourcing", "transport", "blend", "roster", "portfolio")
@@ -36,7 +36,7 @@ def init(file: NewFile = DEFAULT_FILE, template: Template = None) -> Reply:
     if template is None:
         starter = Path(__file__).with_name("starter.yaml").read_bytes()
         if file == STANDARD:
-            return Reply(documents=(Document(starter),))
+            return Reply(documents=(Rendered(starter),))
         files, follow_up = {file: starter}, "sensitivity{} --param alpha3"
     else:
         files, follow_up = _template_files(template, file), "report{} -o plan.html"

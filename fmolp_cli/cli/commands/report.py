@@ -1,4 +1,4 @@
-from fmolp_cli.cli.options import DEFAULT_FILE, Changes, File, OutputOptions, SolverOptions, Workers
+from fmolp_cli.cli.options import DEFAULT_FILE, ChangeOptions, File, OutputOptions, SolverOptions, Workers
 from fmolp_cli.cli.reply import Reply
 from fmolp_cli.cli.session import Session
 
@@ -8,7 +8,7 @@ _FORMATS = ("table", "html", "markdown", "latex", "xlsx")
 def report(
     file: File = DEFAULT_FILE,
     *,
-    changes: Changes,
+    changes: ChangeOptions,
     solving: SolverOptions,
     showing: OutputOptions,
     workers: Workers,

@@ -5,7 +5,15 @@ from typer import Option
 
 import fmolp_cli
 from fmolp_cli.base.errors import Position, invalid
-from fmolp_cli.cli.options import DEFAULT_FILE, Changes, File, OutputOptions, Plans, SolverOptions, Workers
+from fmolp_cli.cli.options import (
+    DEFAULT_FILE,
+    ChangeOptions,
+    File,
+    OutputOptions,
+    Plans,
+    SolverOptions,
+    Workers,
+)
 from fmolp_cli.cli.reply import Reply
 from fmolp_cli.cli.session import Session
 
@@ -29,7 +37,7 @@ def sensitivity(
     by: Share = None,
     plans: Plans = False,
     *,
-    changes: Changes,
+    changes: ChangeOptions,
     solving: SolverOptions,
     showing: OutputOptions,
     workers: Workers,

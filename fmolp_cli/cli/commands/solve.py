@@ -5,7 +5,7 @@ from typing import Annotated
 from typer import Option
 
 import fmolp_cli
-from fmolp_cli.cli.options import DEFAULT_FILE, Changes, File, OutputOptions, SolverOptions
+from fmolp_cli.cli.options import DEFAULT_FILE, ChangeOptions, File, OutputOptions, SolverOptions
 from fmolp_cli.cli.reply import Reply
 from fmolp_cli.cli.session import Session
 
@@ -25,7 +25,7 @@ def solve(
     against: Against = None,
     steps: Steps = False,
     *,
-    changes: Changes,
+    changes: ChangeOptions,
     solving: SolverOptions,
     showing: OutputOptions,
 ) -> Reply:

@@ -3,7 +3,7 @@ from typing import Annotated
 from typer import Option
 
 import fmolp_cli
-from fmolp_cli.cli.options import DEFAULT_FILE, Changes, File, OutputOptions, SolverOptions, Workers
+from fmolp_cli.cli.options import DEFAULT_FILE, ChangeOptions, File, OutputOptions, SolverOptions, Workers
 from fmolp_cli.cli.reply import Reply
 from fmolp_cli.cli.session import Session
 
@@ -27,7 +27,7 @@ def stress(
     seed: Seed = 0,
     correlation: Correlation = 0,
     *,
-    changes: Changes,
+    changes: ChangeOptions,
     solving: SolverOptions,
     showing: OutputOptions,
     workers: Workers,

@@ -5,7 +5,7 @@ from typer import Argument, Option
 import fmolp_cli
 from fmolp_cli.base.errors import Diagnostics, InvalidInput, listing
 from fmolp_cli.cli import messages
-from fmolp_cli.cli.options import DEFAULT_FILE, Changes, TimeLimit
+from fmolp_cli.cli.options import DEFAULT_FILE, ChangeOptions, TimeLimit
 from fmolp_cli.cli.presenting import choose_format
 from fmolp_cli.cli.reply import Reply, failure, json_document, text_document
 from fmolp_cli.cli.session import load
@@ -22,7 +22,7 @@ def validate(
     format: Format = "table",
     time_limit: TimeLimit = None,  # kept by the process that watches every command
     *,
-    changes: Changes,
+    changes: ChangeOptions,
 ) -> Reply:
     """List every error in the files, without solving.
 

@@ -2,6 +2,8 @@
 
 from dataclasses import dataclass
 
+import numpy as np
+
 from fmolp_cli.base.arrays import Floats
 from fmolp_cli.fuzzy.shapes.shape import Shape
 
@@ -17,4 +19,4 @@ class Linear(Shape):
         return 1 - degree
 
     def reach(self, level: Floats) -> Floats:
-        return 1 - level.clip(0.0, 1.0)
+        return np.asarray(1 - np.clip(level, 0.0, 1.0))

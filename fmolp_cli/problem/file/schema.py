@@ -120,7 +120,7 @@ class ModelSpec(Section):
     short_types = ("string",)
 
     file: Word = Field(
-        None, description="An MPS, LP or VLP file, gzipped or not, relative to the problem file."
+        None, description="An MPS, MOP, LP or VLP file, gzipped or not, relative to the problem file."
     )
     objective: Word = Field(None, description="The name for its objective. Default `objective`.")
     sense: Annotated[SourceText | None, *one_of(("maximize", "minimize", "maximise", "minimise"))] = Field(

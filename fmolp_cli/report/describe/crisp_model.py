@@ -9,6 +9,7 @@ from typing import NamedTuple
 from fmolp_cli.base import text
 from fmolp_cli.report.columns import Text, Use
 from fmolp_cli.report.document import Listing, Table
+from fmolp_cli.report.latex_text import escaped
 from fmolp_cli.results.steps import CrispModel, Ends
 
 _TITLE = "The crisp model"
@@ -114,7 +115,6 @@ def _plain(lines: list[_Line]) -> Iterator[str]:
 
 def _latex(model: CrispModel, plain: list[_Line]) -> str:
     """Set the model in `alignat`. Its lines break where those of the plain text would."""
-    from fmolp_cli.report.latex_text import escaped
 
     def words(phrase: str) -> str:
         return rf"\text{{{escaped(phrase)}}}"
