@@ -33,33 +33,49 @@ __all__ = [
 ]
 
 if TYPE_CHECKING:
-    from fmolp_cli.api.public import (
-        Comparison,
-        Front,
-        InvalidInput,
-        Problem,
-        Scenarios,
-        Sensitivity,
-        Solution,
-        Stress,
-        Sweep,
-        compare,
-        evaluate,
-        export,
-        front,
-        load,
-        scenarios,
-        sensitivity,
-        solve,
-        stress,
-        sweep,
-    )
+    from fmolp_cli.api.front import front
+    from fmolp_cli.api.loading import load
+    from fmolp_cli.api.sensitivity import sensitivity
+    from fmolp_cli.api.series import compare, scenarios, sweep
+    from fmolp_cli.api.solving import evaluate, export, solve
+    from fmolp_cli.api.stress import stress
+    from fmolp_cli.base.errors import InvalidInput
+    from fmolp_cli.problem.problem import Problem
+    from fmolp_cli.results.comparison import Comparison
+    from fmolp_cli.results.front import Front
+    from fmolp_cli.results.scenarios import Scenarios
+    from fmolp_cli.results.sensitivity import Sensitivity
+    from fmolp_cli.results.solution import Solution
+    from fmolp_cli.results.stress import Stress
+    from fmolp_cli.results.sweep import Sweep
+
+_MODULES = {
+    "Comparison": "results.comparison",
+    "Front": "results.front",
+    "InvalidInput": "base.errors",
+    "Problem": "problem.problem",
+    "Scenarios": "results.scenarios",
+    "Sensitivity": "results.sensitivity",
+    "Solution": "results.solution",
+    "Stress": "results.stress",
+    "Sweep": "results.sweep",
+    "compare": "api.series",
+    "evaluate": "api.solving",
+    "export": "api.solving",
+    "front": "api.front",
+    "load": "api.loading",
+    "scenarios": "api.series",
+    "sensitivity": "api.sensitivity",
+    "solve": "api.solving",
+    "stress": "api.stress",
+    "sweep": "api.series",
+}
 
 
 def __getattr__(name: str) -> object:
-    # Loaded on first use, so that `fmolp --help` does not wait for NumPy.
+    # Loaded on first use, so that `fmolp --help` does not wait for NumPy, nor a solve for other commands.
     if name in __all__:
-        return getattr(import_module("fmolp_cli.api.public"), name)
+        return getattr(import_module(f"fmolp_cli.{_MODULES[name]}"), name)
     raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
 
 

@@ -62,11 +62,11 @@ class Gate(NamedTuple):
         return str(bool(value)).lower() if self.quantity.is_yes_or_no else f"{round(value, 9) + 0.0:.9g}"
 
 
-def gates_of(texts: Iterable[str], problem: Problem, kind: type[Result] = Result) -> list[Gate]:
+def gates_of(texts: Iterable[str], problem: Problem, kind: type[Result] | None = None) -> list[Gate]:
     faults, gates = Diagnostics(), []
     for text in texts:
         with faults.collecting():
-            gates.append(Gate.of(text, problem, kind))
+            gates.append(Gate.of(text, problem, kind or Result))
     faults.raise_any()
     return gates
 

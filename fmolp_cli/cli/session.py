@@ -22,6 +22,7 @@ from fmolp_cli.cli.terminal import is_terminal
 from fmolp_cli.report import FORMATS
 
 if TYPE_CHECKING:
+    from fmolp_cli.cli.gates import Gate
     from fmolp_cli.results.result import Result
 
 
@@ -57,16 +58,17 @@ class Session:
         kind: type[Result] | None = None,
         formats: Sequence[str] = tuple(FORMATS),
     ) -> None:
-        from fmolp_cli.cli.gates import gates_of
-        from fmolp_cli.results.result import Result
-
         if [file, *reads].count(STANDARD) > 1:
             raise invalid("standard input can hold only one of the problem and the plans: name a file")
         self._solving = solving
         self._presenter = Presenter(showing, formats)
         self.problem = load(file, changes)
         self._presenter.spare([file, *reads, *self.problem.files])
-        self.gates = gates_of(showing.require or (), self.problem, kind or Result)
+        self.gates: list[Gate] = []
+        if showing.require:
+            from fmolp_cli.cli.gates import gates_of
+
+            self.gates = gates_of(showing.require, self.problem, kind)
         self.progress = ProgressLine()
         self._exits = ExitStack()
 

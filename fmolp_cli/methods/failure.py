@@ -14,7 +14,6 @@ from fmolp_cli.model.blocks import SourceType
 from fmolp_cli.model.model import Model
 from fmolp_cli.results.result import Status
 from fmolp_cli.results.solution import Conflict, Solution
-from fmolp_cli.solving.conflict import find_conflict
 from fmolp_cli.solving.programs.solver import Solver
 from fmolp_cli.solving.run import NoPlan
 
@@ -38,6 +37,8 @@ def explained(solution: Solution, stop: NoPlan, solver: Solver | None) -> Soluti
         return solution
     if solver is None:
         return replace(solution, message="no plan meets every constraint and goal")
+    from fmolp_cli.solving.conflict import find_conflict
+
     if (conflict := find_conflict(stop.formulation, solver, stop.rows)) is None:
         message = (
             f"the solver {solver.engine.name} failed: it finds no plan where there is one; "

@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Sequence
-from concurrent.futures import ThreadPoolExecutor
 from dataclasses import replace
 from os import cpu_count
 from typing import NamedTuple
@@ -127,6 +126,8 @@ class Payoff:
         if threads == 1:
             rows = list(map(row, keys))
         else:
+            from concurrent.futures import ThreadPoolExecutor
+
             with ThreadPoolExecutor(threads) as pool:
                 try:
                     rows = list(pool.map(row, keys))

@@ -15,7 +15,7 @@ ROWS = re.findall(
 RUN_EACH = """
 import os, shlex, sys
 os.environ["OPENBLAS_NUM_THREADS"] = "1"
-import highspy, pulp, fmolp_cli.api.public, fmolp_cli.cli.app, fmolp_cli.report.describe.solution
+import highspy, pulp, fmolp_cli.api.solving, fmolp_cli.cli.app, fmolp_cli.report.describe.solution
 for command in sys.argv[1:]:
     if not os.fork():
         sys.argv = ["fmolp", *shlex.split(command)]

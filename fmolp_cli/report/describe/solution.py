@@ -1,6 +1,7 @@
 """The report of `solve` and `evaluate`: what the plan gives, what to do, and what holds it back."""
 
 from collections.abc import Iterator
+from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -21,8 +22,10 @@ from fmolp_cli.report.document import Document, Listing, Statement, Table, Tone
 from fmolp_cli.report.families import MOST_NAMES, in_words
 from fmolp_cli.report.goals import Goals
 from fmolp_cli.report.vocabulary import NAMES_ONLY, Vocabulary
-from fmolp_cli.results.sensitivity import Sensitivity
 from fmolp_cli.results.solution import Solution
+
+if TYPE_CHECKING:
+    from fmolp_cli.results.sensitivity import Sensitivity
 
 
 def describe(solution: Solution) -> Document:
@@ -95,7 +98,7 @@ def _broken(solution: Solution, words: Vocabulary) -> str:
     return listing(map(words.limit, solution.violations), most=MOST_NAMES) or "a limit"
 
 
-def summary_table(solution: Solution, whole: Solution | Sensitivity) -> Table:
+def summary_table(solution: Solution, whole: "Solution | Sensitivity") -> Table:
     """Store what the findings and checks say in words, for a program to read."""
     facts: dict[str, str | float | None] = {
         "applied": "; ".join(whole.applied) or None,

@@ -14,7 +14,6 @@ from fmolp_cli.base.watch import SearchProgress, Watch, current_watch
 from fmolp_cli.engines import find_engine, in_process_engine
 from fmolp_cli.engines.engine import Engine, Program, Request
 from fmolp_cli.solving.programs.attempts import Engines
-from fmolp_cli.solving.programs.integer import IntegerSolve
 from fmolp_cli.solving.programs.linear import solve_linear
 from fmolp_cli.solving.programs.outcomes import Optimum, Stopped, out_of_time, relative_gap
 from fmolp_cli.solving.programs.presolve import Presolved, presolve, solve_by_bounds
@@ -118,6 +117,8 @@ class Solver:
         return self.probing().minimise(program)
 
     def _search(self, presolved: Presolved, start: Floats | None, caption: Caption) -> Optimum:
+        from fmolp_cli.solving.programs.integer import IntegerSolve
+
         watch = self.watch or Watch()
 
         def report(cost: float, bound: float | None) -> None:
