@@ -54,6 +54,7 @@ _PLAIN_SEARCH: Options = {
     "mip_heuristic_run_root_reduced_cost": False,
     "mip_heuristic_run_feasibility_jump": False,
     "mip_allow_restart": False,
+    "threads": 1,  # On so small a tree a second thread only spins, and takes a core from other solves.
     "mip_allow_cut_separation_at_nodes": False,
 }
 _OUTCOMES = {
