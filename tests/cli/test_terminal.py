@@ -10,7 +10,7 @@ C_LOCALE = {"LC_ALL": "C", "PYTHONCOERCECLOCALE": "0", "PYTHONUTF8": "0"}
 SLOW_SWEEP = """
 def sweep(*arguments, progress, **options):
     import time
-    from fmolp_cli.api import public as api
+    from fmolp_cli.api import series as api
     progress(1, 4)
     time.sleep(2)
     return api.sweep(*arguments, **options)
