@@ -8,7 +8,7 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from benchmarks.figures import Figure, ratio
-from benchmarks.processes import ROOT, Command, Failed, Run, fmolp, run
+from benchmarks.processes import ROOT, Command, Failed, Run, fmolp, run, side_by_side
 
 # A front of 40 items may have a thousand points. These seeds give ones that pyaugmecon ends in minutes.
 _SEEDS = {25: 0, 40: 1}
@@ -28,7 +28,7 @@ def exact_front(folder: Path) -> Iterator[Figure]:
             theirs = run((python, ROOT / "benchmarks/baselines/augmecon.py", data))
             _check_same_points(one, theirs)
             yield ratio(f"{items} items: pyaugmecon / fmolp", theirs.seconds, one.seconds, (">=", 2))
-    two = run(_front(problem, jobs=2))
+    one, two = side_by_side(_front(problem, jobs=1), _front(problem, jobs=2), rounds=3)
     _check_same_points(one, two)
     yield ratio(f"{items} items: one job / two jobs", one.seconds, two.seconds, (">=", 1.5))
 

@@ -2,6 +2,7 @@
 
 import os
 from collections.abc import Iterable, Mapping
+from dataclasses import replace
 from typing import Any
 
 from fmolp_cli.api.arguments import checked
@@ -9,7 +10,6 @@ from fmolp_cli.base.errors import Diagnostics
 from fmolp_cli.methods.advice import ignored_keys
 from fmolp_cli.methods.dispatch import choose, stated_choice
 from fmolp_cli.model.model import build_model
-from fmolp_cli.problem.changes import changed as applied
 from fmolp_cli.problem.consistency import check_consistency
 from fmolp_cli.problem.loading import problem_of, read_problem
 from fmolp_cli.problem.problem import Changes, Problem, Setting
@@ -77,7 +77,12 @@ def _settings(given: Mapping[str, object] | Iterable[str], problem: Problem) -> 
 
 
 def _with_changes(origin: Problem, changes: Changes) -> Problem:
-    problem = applied(origin, changes)
+    if changes == Changes():
+        problem = replace(origin, origin=origin, changes=changes)
+    else:
+        from fmolp_cli.problem.changes import changed as applied
+
+        problem = applied(origin, changes)
     choose(problem)
     return problem
 

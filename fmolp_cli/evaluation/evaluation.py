@@ -16,7 +16,6 @@ from fmolp_cli.fuzzy.shapes import LINEAR, Shapes
 from fmolp_cli.model.blocks import BlockKind, Sources, SourceType, sources_of
 from fmolp_cli.model.goal import Goal, Goals
 from fmolp_cli.model.model import Model
-from fmolp_cli.model.rewriting.semicontinuous import gapped
 from fmolp_cli.results.plan import (
     CONSTRAINT_VALUES,
     ConstraintValues,
@@ -141,7 +140,7 @@ class Evaluation:
             (".max", variables, np.maximum(x - upper, 0), bound_violations(-np.inf, upper, x, integer)),
             (".type", variables, fraction, fraction),
         ]
-        if len(chosen := gapped(model.problem.variables)):
+        if len(chosen := model.problem.variables.gapped):
             breaches.append(self._gaps(chosen))
         for (kind, _, sources), matrix, low, high in model.auxiliary_rows:
             if kind is not BlockKind.DEFINITION:  # the helpers have their true values already

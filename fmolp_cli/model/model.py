@@ -17,8 +17,7 @@ from fmolp_cli.model.flexible import Flexible, build_flexible
 from fmolp_cli.model.fuzzy_variables import ordering_rows, spread_rows
 from fmolp_cli.model.negative_parts import NegativeParts
 from fmolp_cli.model.relations import Relations, linear_relations
-from fmolp_cli.model.rewriting.draft import Draft
-from fmolp_cli.model.rewriting.steps import needs_rewriting, rewrite
+from fmolp_cli.model.rewriting import needs_rewriting
 from fmolp_cli.model.rows import Defuzzifier, Rows, unused_default
 from fmolp_cli.problem.constraints import RELATION_FIELDS
 from fmolp_cli.problem.objective import Objective
@@ -146,6 +145,9 @@ def _constants(problem: Problem) -> Floats:
 
 
 def _rewritten(model: Model, signs: NegativeParts, costs: Sequence[Matrix], *, wide: bool) -> Model:
+    from fmolp_cli.model.rewriting.draft import Draft
+    from fmolp_cli.model.rewriting.steps import rewrite
+
     problem, below = model.problem, model.problem.constraints.denominator
     denominators = Matrix(
         below.row, model.columns.points_of(below.variable)[:, 0], below.points[:, 0]

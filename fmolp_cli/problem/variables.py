@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from fmolp_cli.base.arrays import Mask
+from fmolp_cli.base.arrays import Ints, Mask
 from fmolp_cli.base.errors import Position
 from fmolp_cli.base.names import Names
 
@@ -56,6 +56,11 @@ class Variables(NamedTuple):
     def semicontinuous(self) -> Mask:
         """These are 0, or lie between their `min` and `max`."""
         return (self.table["kind"] >= Kind.SEMICONTINUOUS) & ~self.fuzzy
+
+    @property
+    def gapped(self) -> Ints:
+        """Return the semicontinuous variables whose bounds leave out 0."""
+        return np.flatnonzero(self.semicontinuous & ((self.table["min"] > 0) | (self.table["max"] < 0)))
 
     def position(self, variable: int) -> Position:
         return self.declared_at[self.names.families[self.names.family_of(variable)].name]

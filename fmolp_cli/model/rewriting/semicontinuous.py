@@ -22,14 +22,8 @@ class _InUse(NamedTuple):
         x[self.binaries] = x[self.columns] / self.nearer_bound > 0.5
 
 
-def gapped(variables: Variables) -> Ints:
-    """Return the semicontinuous variables whose bounds leave out 0."""
-    table = variables.table
-    return np.flatnonzero(variables.semicontinuous & ((table["min"] > 0) | (table["max"] < 0)))
-
-
 def add_semicontinuous(variables: Variables, draft: Draft, ranges: Ranges) -> None:
-    if not len(chosen := gapped(variables)):
+    if not len(chosen := variables.gapped):
         return
     columns, table = draft.columns.of_point[chosen, 0], variables.table[chosen]
     try:

@@ -11,21 +11,13 @@ from fmolp_cli.base.tolerances import ABSOLUTE_NOISE, FEASIBLE
 from fmolp_cli.language.linear import Maximum
 from fmolp_cli.model.big_m import Ranges
 from fmolp_cli.model.blocks import NO_SOURCE, Block, BlockKind, RowBlock
+from fmolp_cli.model.rewriting import needs_rewriting
 from fmolp_cli.model.rewriting.draft import Draft
 from fmolp_cli.model.rewriting.indicators import add_indicators, switched_rows
 from fmolp_cli.model.rewriting.maxima import add_choices, add_maxima
-from fmolp_cli.model.rewriting.semicontinuous import add_semicontinuous, gapped
-from fmolp_cli.problem.constraints import NOT_STATED
+from fmolp_cli.model.rewriting.semicontinuous import add_semicontinuous
 from fmolp_cli.problem.objective import ANTI_IDEAL
 from fmolp_cli.problem.problem import Problem
-
-
-def needs_rewriting(problem: Problem) -> bool:
-    """Tell whether the problem has ratios, `when` rows or semicontinuous variables."""
-    rows = problem.constraints.rows
-    return bool(
-        rows["is_ratio"].any() or (rows["switch"] != NOT_STATED).any() or len(gapped(problem.variables))
-    )
 
 
 def rewrite(
