@@ -94,9 +94,11 @@ def test_a_worker_with_another_clock_no_cbc_and_another_dask(own_dask, capfd):
     with pytest.raises(InvalidInput, match=r"versions differ .* a worker has Dask 2020\.12\.0"):
         Cluster(address).map(Squares(), range(3), Deadline.after(60))
 
-    # A scheduler of 2025 does not know the arguments of a later client's first call.
+    # The arguments of a client's first call differ between versions.
     with distributed.Client(address, set_as_default=False) as client:
-        client.run_on_scheduler(lambda dask_scheduler: dask_scheduler.handlers.update(identity=lambda: {}))
+        client.run_on_scheduler(
+            lambda dask_scheduler: dask_scheduler.handlers.update(identity=lambda new: {})
+        )
     with pytest.raises(InvalidInput, match="another version of Dask"):
         Cluster(address)
     assert capfd.readouterr() == ("", "")
