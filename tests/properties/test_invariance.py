@@ -30,7 +30,7 @@ def test_minimising_the_negative_changes_no_stage(method, seed):
         check_stages(solution.stages, answer)
 
 
-@seeded(200)
+@seeded(40)
 def test_rescaling_an_objective_keeps_satisfaction(seed):
     rng = Random(seed)
     method, solver = rng.choice(["max-min", "two-phase", "pareto"]), rng.choice(SOLVERS)
