@@ -84,11 +84,6 @@ def _edited(problem: Problem, edit: Setting | Removal) -> Problem:
     return replace(problem, method=problem.method._replace(options=options))
 
 
-def with_number(problem: Problem, spelling: str, value: float) -> Problem:
-    parameter = SourceText.of_option("set", spelling)
-    return edited(problem, [number_setting(parameter, value)])
-
-
 def number_setting(parameter: SourceText, value: float, unit: str = "") -> Setting:
     """Set a parameter to a number, or with the unit `%` to that many hundredths."""
     points = np.array([value / 100 if unit else value], dtype=float)
