@@ -2,7 +2,6 @@
 
 import os
 from collections.abc import Iterable, Mapping
-from dataclasses import replace
 from typing import Any
 
 from fmolp_cli.api.arguments import checked
@@ -10,6 +9,7 @@ from fmolp_cli.base.errors import Diagnostics
 from fmolp_cli.methods.advice import ignored_keys
 from fmolp_cli.methods.dispatch import choose, stated_choice
 from fmolp_cli.model.model import build_model
+from fmolp_cli.problem.changes import changed as applied
 from fmolp_cli.problem.consistency import check_consistency
 from fmolp_cli.problem.loading import problem_of, read_problem
 from fmolp_cli.problem.problem import Changes, Problem, Setting
@@ -77,12 +77,7 @@ def _settings(given: Mapping[str, object] | Iterable[str], problem: Problem) -> 
 
 
 def _with_changes(origin: Problem, changes: Changes) -> Problem:
-    if changes == Changes():
-        problem = replace(origin, origin=origin, changes=changes)
-    else:
-        from fmolp_cli.problem.changes import changed as applied
-
-        problem = applied(origin, changes)
+    problem = applied(origin, changes)
     choose(problem)
     return problem
 
